@@ -28,7 +28,7 @@ import lockstep.backend.Backends;
 import lockstep.backend.Smt;
 import lockstep.kernel.Kernel;
 import lockstep.kernel.Verdict;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
@@ -52,7 +52,7 @@ class ArchitectureTest {
 
   private static final JavaClasses MAIN =
       new ClassFileImporter()
-          .importUrl(Deadline.class.getProtectionDomain().getCodeSource().getLocation());
+          .importUrl(Budget.class.getProtectionDomain().getCodeSource().getLocation());
 
   @Test
   void everyClassBelongsToALayer() {

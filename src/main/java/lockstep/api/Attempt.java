@@ -3,7 +3,7 @@ package lockstep.api;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Race;
@@ -25,16 +25,16 @@ final class Attempt {
   /** The proof behind the check's answer, once there is one. */
   volatile @Nullable Proof proof;
 
-  private final Deadline root;
-  private final Deadline deadline;
-  private final Deadline hard;
+  private final Budget root;
+  private final Budget budget;
+  private final Budget hard;
   private final long start = System.nanoTime();
   private volatile long end;
 
-  Attempt(Deadline parent, Duration limit) {
+  Attempt(Budget parent, Duration limit) {
     this.limit = limit;
     this.root = parent.child();
-    this.deadline = root.within(limit);
+    this.budget = root.within(limit);
     this.hard = limit.compareTo(UNLIMITED.minus(GRACE)) < 0 ? root.within(limit.plus(GRACE)) : root;
   }
 
@@ -45,7 +45,7 @@ final class Attempt {
    */
   <T> T run(Engine<T> work) {
     try {
-      return new Race<T>().add(PHASE, 0, unused -> work.run(deadline)).run(hard, stats);
+      return new Race<T>().add(PHASE, 0, unused -> work.run(budget)).run(hard, stats);
     } catch (GaveUp e) {
       throw root.expired() ? new GaveUp("cancelled") : e;
     } finally {

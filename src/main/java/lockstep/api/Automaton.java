@@ -116,15 +116,14 @@ public final class Automaton {
   private Automaton derive(
       java.util.function.Function<Algebra, lockstep.term.automaton.Automaton> operation) {
     return solver.timed(
-        (backends, stats, deadline) -> {
+        (backends, stats, budget) -> {
           try (Smt smt = backends.smt()) {
             // A definition is not handed to Z3 unless it is known to terminate.
             Predicate<lockstep.term.Term> satisfiable =
                 guard ->
                     !Subterms.functions(List.of(guard)).isEmpty()
-                        || smt.check(List.of(guard), deadline) != Smt.Status.UNSAT;
-            return new Automaton(
-                solver, scope, operation.apply(new Algebra(satisfiable, deadline)));
+                        || smt.check(List.of(guard), budget) != Smt.Status.UNSAT;
+            return new Automaton(solver, scope, operation.apply(new Algebra(satisfiable, budget)));
           }
         });
   }

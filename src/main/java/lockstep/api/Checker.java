@@ -11,7 +11,7 @@ import lockstep.prover.Answer;
 import lockstep.prover.FormulaSolver;
 import lockstep.prover.Review;
 import lockstep.prover.Teacher;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
 import lockstep.smtlib.Abstractions;
@@ -29,7 +29,7 @@ import lockstep.term.clause.Solution;
 final class Checker implements AutoCloseable {
   private final Scope scope;
   private final Backends backends;
-  private final Deadline lifetime = Deadline.none();
+  private final Budget lifetime = Budget.none();
 
   Checker(Scope scope, Backends backends) {
     this.scope = scope;
@@ -62,28 +62,28 @@ final class Checker implements AutoCloseable {
   }
 
   Outcome formulas(Query query, Attempt attempt) {
-    return guarded(attempt, deadline -> decide(query, attempt, deadline));
+    return guarded(attempt, budget -> decide(query, attempt, budget));
   }
 
   /** Assertions that are not Horn clauses are decided as formulas if that is allowed. */
   Outcome clauses(Query query, Attempt attempt, boolean orFormulas) {
     return guarded(
         attempt,
-        deadline -> {
+        budget -> {
           HornProblem problem;
           try {
-            problem = horn(query, List.of(), attempt, deadline);
+            problem = horn(query, List.of(), attempt, budget);
           } catch (GaveUp notHorn) {
             if (!orFormulas) {
               throw notHorn;
             }
             try {
-              return decide(query, attempt, deadline);
+              return decide(query, attempt, budget);
             } catch (GaveUp e) {
               throw notHorn;
             }
           }
-          return solve(query, problem, attempt, deadline);
+          return solve(query, problem, attempt, budget);
         });
   }
 
@@ -96,9 +96,9 @@ final class Checker implements AutoCloseable {
     }
   }
 
-  private Outcome decide(Query query, Attempt attempt, Deadline deadline) {
+  private Outcome decide(Query query, Attempt attempt, Budget budget) {
     List<Term> formulas = query.formulas();
-    Answer answer = new FormulaSolver(backends, attempt.stats).decide(problem(query), deadline);
+    Answer answer = new FormulaSolver(backends, attempt.stats).decide(problem(query), budget);
     Abstractions abstractions = scope.abstractions();
     if (answer instanceof Answer.Decided decided) {
       Verdict verdict = decided.verdict();
@@ -120,9 +120,9 @@ final class Checker implements AutoCloseable {
   }
 
   /** The query's assertions as Horn clauses. */
-  static ClauseSystem system(Scope scope, Query query, Deadline deadline) {
+  static ClauseSystem system(Scope scope, Query query, Budget budget) {
     scope.requireInterpreted(query.formulas());
-    return ClauseReader.read(query.all(), query.predicates(), deadline);
+    return ClauseReader.read(query.all(), query.predicates(), budget);
   }
 
   static Problem problem(Query query) {
@@ -130,17 +130,17 @@ final class Checker implements AutoCloseable {
   }
 
   private HornProblem horn(
-      Query query, Collection<Function> helpers, Attempt attempt, Deadline deadline) {
+      Query query, Collection<Function> helpers, Attempt attempt, Budget budget) {
     scope.requireInterpreted(query.formulas());
-    return new HornProblem(query, helpers, backends, attempt.stats, deadline);
+    return new HornProblem(query, helpers, backends, attempt.stats, budget);
   }
 
   private Outcome satisfied(Query query, Verdict verdict, Attempt attempt) {
     return new Outcome.Satisfied(new Model(scope, query, verdict.model(), attempt.limit), verdict);
   }
 
-  private Outcome solve(Query query, HornProblem problem, Attempt attempt, Deadline deadline) {
-    HornSolver.Solved solved = new HornSolver(backends, attempt.stats).solve(problem, deadline);
+  private Outcome solve(Query query, HornProblem problem, Attempt attempt, Budget budget) {
+    HornSolver.Solved solved = new HornSolver(backends, attempt.stats).solve(problem, budget);
     attempt.stats.note("engine", solved.solution().engine());
     boolean satisfied = solved.verdict().kind() == Verdict.Kind.SATISFIED;
     if (satisfied || !solved.verdict().proof().blocks().isEmpty()) {
@@ -156,26 +156,26 @@ final class Checker implements AutoCloseable {
   ModelCheck checkModel(Query query, Interpretation model, Attempt attempt) {
     try {
       scope.requireIntact();
-      return attempt.run(deadline -> teach(query, model, attempt, deadline));
+      return attempt.run(budget -> teach(query, model, attempt, budget));
     } catch (GaveUp e) {
       return new ModelCheck.Unknown(e.reason());
     }
   }
 
-  private ModelCheck teach(Query query, Interpretation model, Attempt attempt, Deadline deadline) {
+  private ModelCheck teach(Query query, Interpretation model, Attempt attempt, Budget budget) {
     List<Term> bodies = model.predicates().values().stream().map(Equation::body).toList();
     scope.requireInterpreted(bodies);
-    HornProblem problem = horn(query, model.functions(), attempt, deadline);
+    HornProblem problem = horn(query, model.functions(), attempt, budget);
     Teacher teacher = new Teacher(backends, attempt.stats);
-    Review review = teacher.check(problem.system(), model, deadline);
+    Review review = teacher.check(problem.system(), model, budget);
     if (review instanceof Review.Unknown unknown) {
       return new ModelCheck.Unknown(unknown.reason());
     }
     if (review instanceof Review.Invalid invalid) {
-      Verdict broken = problem.falsify(model, invalid.clause(), invalid.values(), deadline);
+      Verdict broken = problem.falsify(model, invalid.clause(), invalid.values(), budget);
       return invalid(broken, invalid);
     }
-    Verdict verdict = problem.satisfy(model, teacher.evidence(model), deadline);
+    Verdict verdict = problem.satisfy(model, teacher.evidence(model), budget);
     attempt.proof = new Proof(scope, query, verdict);
     return valid(verdict);
   }

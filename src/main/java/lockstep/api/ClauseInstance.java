@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.smtlib.printing.Printer;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -51,7 +51,7 @@ public record ClauseInstance(
   }
 
   static ClauseInstance of(Scope scope, Clause clause, lockstep.term.Model model) {
-    Evaluator evaluator = new Evaluator(model, Deadline.none());
+    Evaluator evaluator = new Evaluator(model, Budget.none());
     Printer printer = Printer.faithful();
     String text = printer.term(implication(clause));
     Map<String, Term> values = new LinkedHashMap<>();

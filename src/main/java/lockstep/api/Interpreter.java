@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Objects;
 import lockstep.api.Session.Listener;
 import lockstep.api.Session.Status;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.smtlib.Command;
 import lockstep.smtlib.Elaborator;
 import lockstep.smtlib.ModelPrinter;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Carries out the commands of a session, and replies to each. */
 final class Interpreter {
   Duration timeout = Attempt.UNLIMITED;
-  Deadline total = Deadline.none();
+  Budget total = Budget.none();
   boolean modelAfterSat;
   boolean quotedEcho = true;
 

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.smtlib.Assertion;
 import lockstep.smtlib.Command;
@@ -56,12 +56,12 @@ final class LastCheck {
 
   String values(SExpr at, Command.GetValue request) {
     Model model = model(at);
-    Deadline deadline = model.deadline();
+    Budget budget = model.budget();
     ModelPrinter printer = model.printer();
     List<String> items = new ArrayList<>();
     for (Term term : request.terms()) {
       SExpr written = request.written().get(items.size());
-      String value = printer.term(value(written, term, deadline));
+      String value = printer.term(value(written, term, budget));
       items.add(request.bare() ? value : "(" + written + " " + value + ")");
     }
     return request.bare() ? items.get(0) : Replies.list(items);
@@ -69,29 +69,29 @@ final class LastCheck {
 
   /** That one of the terms has another value than in the model. */
   Assertion blocking(SExpr at, List<Term> terms) {
-    Deadline deadline = model(at).deadline();
-    List<Term> values = terms.stream().map(term -> value(at, term, deadline)).toList();
+    Budget budget = model(at).budget();
+    List<Term> values = terms.stream().map(term -> value(at, term, budget)).toList();
     Term same = Terms.eq(terms.stream().map(Terms::simplify).toList(), values);
     return new Assertion(Terms.not(same), null, at.line());
   }
 
-  private Term value(SExpr at, Term term, Deadline deadline) {
+  private Term value(SExpr at, Term term, Budget budget) {
     try {
-      return model(at).evaluate(term, deadline);
+      return model(at).evaluate(term, budget);
     } catch (GaveUp e) {
       throw at.error("no value: " + e.reason());
     }
   }
 
   String assignment(SExpr at) {
-    Deadline deadline = model(at).deadline();
+    Budget budget = model(at).budget();
     Set<@Nullable String> asserted = new HashSet<>();
     query.assertions().forEach(assertion -> asserted.add(assertion.name()));
     List<String> items = new ArrayList<>();
     for (Assertion named : scope.elaborator.named()) {
       if (named.formula().sort() == Sort.BOOL) {
         Term value =
-            asserted.contains(named.name()) ? BoolLit.TRUE : value(at, named.formula(), deadline);
+            asserted.contains(named.name()) ? BoolLit.TRUE : value(at, named.formula(), budget);
         items.add("(" + Lexicon.symbol(String.valueOf(named.name())) + " " + value + ")");
       }
     }

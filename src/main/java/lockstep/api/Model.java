@@ -5,7 +5,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.smtlib.ModelPrinter;
 import lockstep.smtlib.Query;
 import lockstep.term.Evaluator;
@@ -38,8 +38,8 @@ public final class Model {
    */
   public Term value(Term term) {
     lockstep.term.Term own = scope.unwrap(term);
-    Deadline deadline = deadline();
-    return Boundary.call(() -> scope.wrap(evaluate(own, deadline)), deadline::cancel);
+    Budget budget = budget();
+    return Boundary.call(() -> scope.wrap(evaluate(own, budget)), budget::cancel);
   }
 
   /**
@@ -57,13 +57,13 @@ public final class Model {
   }
 
   /** The time that one question about the model may take. */
-  Deadline deadline() {
-    return Deadline.after(limit);
+  Budget budget() {
+    return Budget.after(limit);
   }
 
-  lockstep.term.Term evaluate(lockstep.term.Term term, Deadline deadline) {
+  lockstep.term.Term evaluate(lockstep.term.Term term, Budget budget) {
     scope.requireEvaluable(term);
-    return new Evaluator(values, deadline).evaluate(term);
+    return new Evaluator(values, budget).evaluate(term);
   }
 
   ModelPrinter printer() {

@@ -5,7 +5,7 @@ import lockstep.backend.Backends;
 import lockstep.kernel.Kernel;
 import lockstep.kernel.Verdict;
 import lockstep.program.evidence.Shortening;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.smtlib.Explanation;
 import lockstep.smtlib.ProofFile;
@@ -39,8 +39,8 @@ public final class Proof {
   private Verdict shortened() {
     try (Backends backends = Backends.create()) {
       lockstep.term.proof.Proof shorter =
-          Shortening.of(verdict.proof(), backends, Deadline.after(SHORTENING));
-      Kernel kernel = new Kernel(verdict.problem(), backends, Deadline.after(SHORTENING));
+          Shortening.of(verdict.proof(), backends, Budget.after(SHORTENING));
+      Kernel kernel = new Kernel(verdict.problem(), backends, Budget.after(SHORTENING));
       return verdict.kind() == Verdict.Kind.SATISFIED
           ? kernel.satisfy(verdict.model().functions(), shorter)
           : kernel.refute(shorter);

@@ -28,7 +28,7 @@ final class Proofs {
         scope.requireInterpreted(model.values().stream().map(Equation::body).toList());
       }
       return attempt.run(
-          deadline -> check(file, new Kernel(Checker.problem(query), backends, deadline)));
+          budget -> check(file, new Kernel(Checker.problem(query), backends, budget)));
     } catch (Meaningless e) {
       return new ProofCheck.Invalid(e.subject(), e.line(), e.why());
     } catch (GaveUp e) {

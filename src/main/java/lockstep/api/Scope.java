@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.smtlib.Abstractions;
 import lockstep.smtlib.Elaborator;
@@ -50,7 +50,7 @@ final class Scope {
   }
 
   /** The value of a term that has the same one in all models, but for what is unspecified. */
-  lockstep.term.Term evaluateClosed(lockstep.term.Term term, Deadline deadline) {
+  lockstep.term.Term evaluateClosed(lockstep.term.Term term, Budget budget) {
     requireEvaluable(term);
     Signature signature = Signature.of(List.of(term));
     List<Object> open = new ArrayList<>(signature.constants());
@@ -58,7 +58,7 @@ final class Scope {
     if (!open.isEmpty()) {
       throw new GaveUp("the value depends on " + open.get(0) + ", which only a model fixes");
     }
-    return new Evaluator(lockstep.term.Model.EMPTY, deadline).evaluate(term);
+    return new Evaluator(lockstep.term.Model.EMPTY, budget).evaluate(term);
   }
 
   static void requireNone(@Nullable String theory) {

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Supplier;
 import lockstep.backend.Backends;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.smtlib.syntax.InputError;
 import lockstep.smtlib.syntax.SExprReader;
 
@@ -120,7 +120,7 @@ public final class Session implements AutoCloseable {
    * @throws IllegalArgumentException if it is not positive
    */
   public void setTotalTimeout(Duration limit) {
-    interpreter.total = Deadline.after(Attempt.positive(limit));
+    interpreter.total = Budget.after(Attempt.positive(limit));
   }
 
   /**

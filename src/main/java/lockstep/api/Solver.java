@@ -317,7 +317,7 @@ public final class Solver implements AutoCloseable {
 
   private String reduce(boolean literal) {
     return timed(
-        (engines, stats, deadline) -> new Views(scope, engines).clauses(literal, stats, deadline));
+        (engines, stats, budget) -> new Views(scope, engines).clauses(literal, stats, budget));
   }
 
   /**
@@ -337,8 +337,7 @@ public final class Solver implements AutoCloseable {
   }
 
   private Picture draw(boolean run) {
-    return timed(
-        (engines, stats, deadline) -> new Views(scope, engines).picture(run, stats, deadline));
+    return timed((engines, stats, budget) -> new Views(scope, engines).picture(run, stats, budget));
   }
 
   /**
@@ -351,14 +350,13 @@ public final class Solver implements AutoCloseable {
    */
   public Term evaluate(Term term) {
     lockstep.term.Term own = scope.unwrap(term);
-    return timed((engines, stats, deadline) -> scope.wrap(scope.evaluateClosed(own, deadline)));
+    return timed((engines, stats, budget) -> scope.wrap(scope.evaluateClosed(own, budget)));
   }
 
   <T> T timed(Work<T> work) {
     Attempt attempt = attempt();
     return Boundary.call(
-        () -> attempt.run(deadline -> work.run(backends, attempt.stats, deadline)),
-        attempt::cancel);
+        () -> attempt.run(budget -> work.run(backends, attempt.stats, budget)), attempt::cancel);
   }
 
   /**

@@ -8,7 +8,7 @@ import lockstep.automata.picture.Pictures;
 import lockstep.automata.product.Reduction;
 import lockstep.backend.Backends;
 import lockstep.prover.FormulaSolver;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.smtlib.Query;
@@ -35,16 +35,15 @@ final class Views {
   }
 
   /** The integer clauses, in the format of CHC-COMP. */
-  String clauses(boolean literal, Stats stats, Deadline deadline) {
+  String clauses(boolean literal, Stats stats, Budget budget) {
     if (query.kind() != Query.Kind.FORMULA) {
-      return ClauseWriter.write(overIntegers(Checker.system(scope, query, deadline)));
+      return ClauseWriter.write(overIntegers(Checker.system(scope, query, budget)));
     }
     scope.requireInterpreted(query.formulas());
     if (literal) {
-      return ClauseWriter.write(Literal.reduce(query.formulas(), backends, deadline));
+      return ClauseWriter.write(Literal.reduce(query.formulas(), backends, budget));
     }
-    Reduction reduction =
-        new FormulaSolver(backends, stats).reduce(Checker.problem(query), deadline);
+    Reduction reduction = new FormulaSolver(backends, stats).reduce(Checker.problem(query), budget);
     return (reduction.isGeneralized() ? GENERALIZED : "") + ClauseWriter.write(reduction.clauses());
   }
 
@@ -57,15 +56,15 @@ final class Views {
     return system;
   }
 
-  Picture picture(boolean run, Stats stats, Deadline deadline) {
-    Pictures pictures = new Pictures(backends, deadline);
+  Picture picture(boolean run, Stats stats, Budget budget) {
+    Pictures pictures = new Pictures(backends, budget);
     pictures.addDefinitions(query.definitions());
     List<String> notes = new ArrayList<>();
     if (query.kind() != Query.Kind.FORMULA) {
       notes.add("Horn clauses have no product to draw");
     } else if (!query.all().isEmpty()) {
       FormulaSolver solver = new FormulaSolver(backends, stats);
-      pictures.addProduct(query.formulas(), goal -> solver.product(goal, deadline), run);
+      pictures.addProduct(query.formulas(), goal -> solver.product(goal, budget), run);
     }
     notes.addAll(pictures.notes());
     return new Picture(pictures.diagrams(), List.copyOf(notes));

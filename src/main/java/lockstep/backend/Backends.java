@@ -1,6 +1,6 @@
 package lockstep.backend;
 
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
 import lockstep.runtime.GaveUp;
 import lockstep.term.IntLit;
@@ -78,8 +78,8 @@ public final class Backends implements AutoCloseable {
    *
    * @throws GaveUp if that takes too long
    */
-  public Term eliminateQuantifiers(Term formula, Deadline deadline) {
-    return new Projection(pool, deadline).apply(formula);
+  public Term eliminateQuantifiers(Term formula, Budget budget) {
+    return new Projection(pool, budget).apply(formula);
   }
 
   /** Whether the simplified term is itself a product or a division outside linear arithmetic. */

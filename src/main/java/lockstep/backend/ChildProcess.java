@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
 import lockstep.runtime.ProcessTree;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +63,7 @@ final class ChildProcess implements AutoCloseable {
    *
    * @param input if not null it is written to standard input, which is then left open
    */
-  Outcome run(ProcessBuilder command, byte @Nullable [] input, Deadline deadline)
+  Outcome run(ProcessBuilder command, byte @Nullable [] input, Budget budget)
       throws IOException, InterruptedException {
     Process process = start(command);
     ProcessTree members = Objects.requireNonNull(tree);
@@ -73,7 +73,7 @@ final class ChildProcess implements AutoCloseable {
     DeepStack.start(errors);
     DeepStack.start(() -> feed(process.getOutputStream(), input));
     for (int poll = 1; !process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS); poll++) {
-      deadline.check();
+      budget.check();
       if (Integer.bitCount(poll) == 1 || poll % POLLS_PER_REFRESH == 0) {
         members.refresh();
       }

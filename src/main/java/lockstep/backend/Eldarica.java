@@ -6,7 +6,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Objects;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,8 +32,7 @@ final class Eldarica extends ProcessBackend {
   }
 
   @Override
-  ChildProcess.Outcome run(String script, Deadline deadline)
-      throws IOException, InterruptedException {
+  ChildProcess.Outcome run(String script, Budget budget) throws IOException, InterruptedException {
     String absence = absence();
     if (absence != null) {
       throw new IOException(absence);
@@ -41,7 +40,7 @@ final class Eldarica extends ProcessBackend {
     String classPath = System.getProperty(CLASS_PATH, System.getProperty("java.class.path"));
     try (ChildProcess child = new ChildProcess()) {
       ProcessBuilder command = ChildJvm.command(Main.class, classPath, "-Xss256m");
-      return child.run(command, Frames.encode(script), deadline);
+      return child.run(command, Frames.encode(script), budget);
     }
   }
 

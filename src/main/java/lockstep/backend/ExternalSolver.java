@@ -4,8 +4,8 @@ import java.io.File;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import lockstep.runtime.Budget;
 import lockstep.runtime.CommandWords;
-import lockstep.runtime.Deadline;
 
 /** A command that is given the clauses as a file: in place of {@code {}}, or as its last word. */
 final class ExternalSolver extends ProcessBackend {
@@ -66,12 +66,11 @@ final class ExternalSolver extends ProcessBackend {
   }
 
   @Override
-  ChildProcess.Outcome run(String script, Deadline deadline)
-      throws IOException, InterruptedException {
+  ChildProcess.Outcome run(String script, Budget budget) throws IOException, InterruptedException {
     try (ChildProcess child = new ChildProcess()) {
       String file = child.write(script).toString();
       List<String> command = words.stream().map(word -> word.replace(PLACEHOLDER, file)).toList();
-      return child.run(new ProcessBuilder(command), null, deadline);
+      return child.run(new ProcessBuilder(command), null, budget);
     }
   }
 }

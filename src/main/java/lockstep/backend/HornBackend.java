@@ -1,7 +1,7 @@
 package lockstep.backend;
 
 import java.util.List;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.clause.ClauseSystem;
@@ -15,9 +15,9 @@ public interface HornBackend {
   /**
    * What the solver says about the clauses.
    *
-   * @throws GaveUp if it has no verdict by the deadline, or fails in any way
+   * @throws GaveUp if it has no verdict once the budget is spent, or fails in any way
    */
-  Claim solve(ClauseSystem system, Deadline deadline);
+  Claim solve(ClauseSystem system, Budget budget);
 
   /** An unchecked verdict. */
   sealed interface Claim {}

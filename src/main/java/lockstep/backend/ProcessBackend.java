@@ -9,7 +9,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import lockstep.runtime.Deadline;
+import lockstep.program.evidence.Claim;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.smtlib.Elaborator;
 import lockstep.smtlib.printing.ClauseWriter;
@@ -32,17 +33,17 @@ import org.jspecify.annotations.Nullable;
 /** A solver in another process that reads CHC-COMP's format. */
 abstract class ProcessBackend implements HornBackend {
   /** Runs the solver on the script. */
-  abstract ChildProcess.Outcome run(String script, Deadline deadline)
+  abstract ChildProcess.Outcome run(String script, Budget budget)
       throws IOException, InterruptedException;
 
   @Override
-  public final Claim solve(ClauseSystem system, Deadline deadline) {
+  public final Claim solve(ClauseSystem system, Budget budget) {
     Printer printer = Printer.safe();
     String script = ClauseWriter.assertions(system, printer) + "(check-sat)\n(get-model)\n(exit)\n";
-    deadline.check();
+    budget.check();
     ChildProcess.Outcome outcome;
     try {
-      outcome = run(script, deadline);
+      outcome = run(script, budget);
     } catch (IOException e) {
       throw new GaveUp(name() + " could not be run: " + e.getMessage());
     } catch (InterruptedException e) {

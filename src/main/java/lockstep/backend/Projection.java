@@ -2,7 +2,7 @@ package lockstep.backend;
 
 import java.util.ArrayList;
 import java.util.List;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Quantifier;
 import lockstep.term.Term;
@@ -17,11 +17,11 @@ final class Projection extends Rewriter {
   private static final int MOST_CASES = 300;
 
   private final Z3Pool pool;
-  private final Deadline deadline;
+  private final Budget budget;
 
-  Projection(Z3Pool pool, Deadline deadline) {
+  Projection(Z3Pool pool, Budget budget) {
     this.pool = pool;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   @Override
@@ -39,7 +39,7 @@ final class Projection extends Rewriter {
     try (Z3Smt smt = new Z3Smt(pool.take())) {
       smt.add(body);
       while (cases.size() < MOST_CASES) {
-        Smt.Status status = smt.check(List.of(), deadline);
+        Smt.Status status = smt.check(List.of(), budget);
         if (status == Smt.Status.UNSAT) {
           return Terms.or(cases);
         }
@@ -51,7 +51,7 @@ final class Projection extends Rewriter {
         smt.add(Terms.not(next));
       }
     }
-    deadline.check();
+    budget.check();
     throw new GaveUp("a quantifier in an invariant could not be eliminated");
   }
 }

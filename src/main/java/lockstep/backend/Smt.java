@@ -1,7 +1,7 @@
 package lockstep.backend;
 
 import java.util.List;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Model;
 import lockstep.term.Term;
@@ -24,18 +24,21 @@ public interface Smt extends AutoCloseable {
 
   void pop();
 
-  /** Checks the assertions together with any formulas as assumptions. UNKNOWN at the deadline. */
-  Status check(List<Term> assumptions, Deadline deadline);
+  /**
+   * Checks the assertions together with any formulas as assumptions. UNKNOWN once the budget is
+   * spent.
+   */
+  Status check(List<Term> assumptions, Budget budget);
 
   /**
    * Whether the assertions and assumptions can hold together.
    *
    * @throws GaveUp if the solver does not know
    */
-  default boolean isSatisfiable(List<Term> assumptions, Deadline deadline) {
-    Status status = check(assumptions, deadline);
+  default boolean isSatisfiable(List<Term> assumptions, Budget budget) {
+    Status status = check(assumptions, budget);
     if (status == Status.UNKNOWN) {
-      deadline.check();
+      budget.check();
       throw new GaveUp("Z3 cannot decide a constraint");
     }
     return status == Status.SAT;

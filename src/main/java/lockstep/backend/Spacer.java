@@ -13,7 +13,7 @@ import java.util.Set;
 import lockstep.backend.HornBackend.Claim;
 import lockstep.backend.HornBackend.Satisfiable;
 import lockstep.backend.HornBackend.Unsatisfiable;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Equation;
@@ -42,15 +42,15 @@ final class Spacer {
 
   private Spacer() {}
 
-  static Claim solve(ClauseSystem system, boolean global, Z3Pool pool, Deadline deadline) {
+  static Claim solve(ClauseSystem system, boolean global, Z3Pool pool, Budget budget) {
     try (Z3Context context = pool.take()) {
       long engine = Native.mkFixedpoint(context.handle);
       Native.fixedpointIncRef(context.handle, engine);
       try {
         configure(context, engine, global);
-        return solve(system, context, engine, deadline);
+        return solve(system, context, engine, budget);
       } catch (Z3Exception e) {
-        throw context.failure(e, deadline);
+        throw context.failure(e, budget);
       } finally {
         Native.fixedpointDecRef(context.handle, engine);
       }
@@ -70,8 +70,7 @@ final class Spacer {
     Native.paramsDecRef(z3, params);
   }
 
-  private static Claim solve(
-      ClauseSystem system, Z3Context context, long engine, Deadline deadline) {
+  private static Claim solve(ClauseSystem system, Z3Context context, long engine, Budget budget) {
     long z3 = context.handle;
     Z3Encoder encoder = new Z3Encoder(context);
     Function error = new Function("error", List.of(), Sort.BOOL, 0);
@@ -82,7 +81,7 @@ final class Spacer {
       Native.fixedpointRegisterRelation(z3, engine, encoder.signature().declaration(predicate));
     }
     for (Clause clause : system.clauses()) {
-      deadline.check();
+      budget.check();
       List<Term> body = new ArrayList<>(clause.body());
       body.add(clause.constraint());
       App head = clause.head();
@@ -93,14 +92,13 @@ final class Spacer {
     long[] query = {encoder.signature().declaration(error)};
     // Unlike fixedpointQuery, this entry point leaves the process's Ctrl-C alone.
     long verdict =
-        context.interruptibly(
-            deadline, () -> Native.fixedpointQueryRelations(z3, engine, 1, query));
-    deadline.check();
+        context.interruptibly(budget, () -> Native.fixedpointQueryRelations(z3, engine, 1, query));
+    budget.check();
     if (verdict == 0) {
       throw new GaveUp("Spacer gave up on the integer clauses");
     }
     long answer =
-        context.interruptibly(deadline, () -> context.keep(Native.fixedpointGetAnswer(z3, engine)));
+        context.interruptibly(budget, () -> context.keep(Native.fixedpointGetAnswer(z3, engine)));
     Z3Decoder decoder = new Z3Decoder(context, encoder);
     if (verdict > 0) {
       Set<App> facts = new LinkedHashSet<>();

@@ -2,7 +2,7 @@ package lockstep.backend;
 
 import java.io.IOException;
 import lockstep.backend.SpacerServer.Verb;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import org.jspecify.annotations.Nullable;
 
@@ -26,15 +26,14 @@ final class SpacerClient implements AutoCloseable {
       }
 
       @Override
-      ChildProcess.Outcome run(String script, Deadline deadline)
+      ChildProcess.Outcome run(String script, Budget budget)
           throws IOException, InterruptedException {
         for (int i = 0; i < TRIES; i++) {
-          String answer =
-              connect().call(global ? Verb.SOLVE_GLOBALLY : Verb.SOLVE, script, deadline);
+          String answer = connect().call(global ? Verb.SOLVE_GLOBALLY : Verb.SOLVE, script, budget);
           if (answer != null) {
             return new ChildProcess.Outcome(answer, "", 0);
           }
-          deadline.check();
+          budget.check();
         }
         throw new GaveUp(name() + " ended with no answer");
       }

@@ -11,7 +11,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import lockstep.backend.SpacerServer.Verb;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +52,7 @@ final class SpacerConnection implements AutoCloseable {
   }
 
   /** The server's answer, or null if it ended without one. */
-  @Nullable String call(Verb verb, String script, Deadline deadline) throws InterruptedException {
+  @Nullable String call(Verb verb, String script, Budget budget) throws InterruptedException {
     CompletableFuture<String> reply = new CompletableFuture<>();
     String number;
     synchronized (this) {
@@ -68,7 +68,7 @@ final class SpacerConnection implements AutoCloseable {
         try {
           return reply.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
-          deadline.check();
+          budget.check();
         }
       }
     } catch (ExecutionException e) {

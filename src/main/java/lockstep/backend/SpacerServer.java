@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
 import lockstep.runtime.GaveUp;
 import lockstep.smtlib.ClauseReader;
@@ -33,7 +33,7 @@ final class SpacerServer {
   private static final int MOST_IDLE_SECONDS = 20;
 
   private final Z3Pool pool = new Z3Pool();
-  private final Map<String, Deadline> calls = new ConcurrentHashMap<>();
+  private final Map<String, Budget> calls = new ConcurrentHashMap<>();
   private volatile long lastReply = System.nanoTime();
 
   public static void main(String[] args) {
@@ -61,19 +61,19 @@ final class SpacerServer {
   private void accept(String[] request) {
     String number = request[0];
     Verb verb = Verb.valueOf(request[1]);
-    Deadline deadline = Deadline.none();
+    Budget budget = Budget.none();
     if (verb == Verb.STOP) {
-      calls.getOrDefault(number, deadline).cancel();
+      calls.getOrDefault(number, budget).cancel();
       return;
     }
-    calls.put(number, deadline);
-    DeepStack.start(() -> serve(number, request[2], verb == Verb.SOLVE_GLOBALLY, deadline));
+    calls.put(number, budget);
+    DeepStack.start(() -> serve(number, request[2], verb == Verb.SOLVE_GLOBALLY, budget));
   }
 
-  private void serve(String number, String script, boolean global, Deadline deadline) {
+  private void serve(String number, String script, boolean global, Budget budget) {
     String answer = "unknown\n";
     try {
-      answer = solve(script, global, deadline);
+      answer = solve(script, global, budget);
     } catch (GaveUp e) {
       // The reply says so.
     } finally {
@@ -84,10 +84,10 @@ final class SpacerServer {
     }
   }
 
-  private String solve(String script, boolean global, Deadline deadline) {
+  private String solve(String script, boolean global, Budget budget) {
     Query query = Elaborator.firstQuery(script);
-    ClauseSystem system = ClauseReader.read(query.all(), query.predicates(), deadline);
-    HornBackend.Claim claim = Spacer.solve(system, global, pool, deadline);
+    ClauseSystem system = ClauseReader.read(query.all(), query.predicates(), budget);
+    HornBackend.Claim claim = Spacer.solve(system, global, pool, budget);
     Printer printer = Printer.faithful();
     for (Function predicate : query.predicates()) {
       printer.keep(predicate, predicate.name());

@@ -3,7 +3,7 @@ package lockstep.backend;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
 
 /**
@@ -22,16 +22,16 @@ final class Watchdog implements Runnable {
 
   /** A native call in progress. Once it is closed no interrupt can reach its context. */
   final class Call implements AutoCloseable {
-    private final Deadline deadline;
+    private final Budget budget;
     private final Runnable interrupt;
 
     private final long usedAtStart = Z3Library.usedMegabytes();
 
     private volatile boolean interrupted;
 
-    private Call(Deadline deadline, Runnable interrupt) {
+    private Call(Budget budget, Runnable interrupt) {
 
-      this.deadline = deadline;
+      this.budget = budget;
       this.interrupt = interrupt;
     }
 
@@ -57,8 +57,8 @@ final class Watchdog implements Runnable {
   private boolean stopping;
   private int idle;
 
-  synchronized Call watch(Deadline deadline, Runnable interrupt) {
-    Call call = new Call(deadline, interrupt);
+  synchronized Call watch(Budget budget, Runnable interrupt) {
+    Call call = new Call(budget, interrupt);
     calls.add(call);
     idle = 0;
     if (!running) {
@@ -82,7 +82,7 @@ final class Watchdog implements Runnable {
     }
     long used = Z3Library.usedMegabytes();
     for (Call call : calls) {
-      if (stopping || call.deadline.expired() || used - call.usedAtStart > MEMORY_MEGABYTES) {
+      if (stopping || call.budget.expired() || used - call.usedAtStart > MEMORY_MEGABYTES) {
         call.stop();
       }
     }

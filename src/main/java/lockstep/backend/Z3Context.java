@@ -4,7 +4,7 @@ import com.microsoft.z3.Native;
 import com.microsoft.z3.Z3Exception;
 import java.util.Arrays;
 import java.util.function.LongSupplier;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 
 /** A native Z3 context, and the references that its present user holds. */
@@ -79,24 +79,24 @@ final class Z3Context implements AutoCloseable {
   }
 
   /** What an error in Z3 means to the caller. */
-  GaveUp failure(Z3Exception error, Deadline deadline) {
-    if (deadline.expired()) {
+  GaveUp failure(Z3Exception error, Budget budget) {
+    if (budget.expired()) {
       interrupted = true;
-      return new Deadline.Expired();
+      return new Budget.Expired();
     }
     retire();
     return new GaveUp("Z3: " + error.getMessage());
   }
 
   /** Watches a check of the solver, which stays usable after an interrupt. */
-  Watchdog.Call watch(long solver, Deadline deadline) {
-    return watchdog.watch(deadline, new Interrupt(handle, solver));
+  Watchdog.Call watch(long solver, Budget budget) {
+    return watchdog.watch(budget, new Interrupt(handle, solver));
   }
 
   /** Runs any other long call. An interrupt may linger in the context until {@link #close}. */
-  long interruptibly(Deadline deadline, LongSupplier work) {
-    deadline.check();
-    Watchdog.Call call = watchdog.watch(deadline, new Interrupt(handle, 0));
+  long interruptibly(Budget budget, LongSupplier work) {
+    budget.check();
+    Watchdog.Call call = watchdog.watch(budget, new Interrupt(handle, 0));
     try (call) {
       return work.getAsLong();
     } finally {

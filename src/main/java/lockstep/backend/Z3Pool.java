@@ -3,7 +3,7 @@ package lockstep.backend;
 import com.microsoft.z3.Z3Exception;
 import java.util.ArrayList;
 import java.util.List;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,7 @@ final class Z3Pool implements AutoCloseable {
       if (!started) {
         Z3Library.load();
         try (Smt first = new Z3Smt(create())) {
-          first.check(List.of(), Deadline.none());
+          first.check(List.of(), Budget.none());
         }
         started = true;
       }

@@ -10,7 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.BoolLit;
 import lockstep.term.Element;
 import lockstep.term.Model;
@@ -76,12 +76,12 @@ final class Z3Smt implements Smt {
   }
 
   @Override
-  public Status check(List<Term> assumed, Deadline deadline) {
+  public Status check(List<Term> assumed, Budget budget) {
     if (closed) {
       throw new IllegalStateException("the solver is closed");
     }
     forgetLastCheck();
-    if (deadline.expired() || !context.clearInterrupt()) {
+    if (budget.expired() || !context.clearInterrupt()) {
       return Status.UNKNOWN;
     }
     assumptions = List.copyOf(assumed);
@@ -89,18 +89,18 @@ final class Z3Smt implements Smt {
       encoder.encode(assertions.subList(sent, assertions.size()));
       boolean incremental = sent > 0 || !scopes.isEmpty() || !assumptions.isEmpty();
       if (!incremental && encoder.isDecidable() && encoder.size() >= LARGE) {
-        return runTactics(deadline);
+        return runTactics(budget);
       }
       send();
       long[] literals = encoder.encode(assumptions);
       assertDistinctElements(core);
       if (encoder.isDecidable()) {
-        return run(core, literals, deadline);
+        return run(core, literals, budget);
       }
-      long slice = Math.min(CORE_MILLIS, deadline.remainingMillis() / 2 + 1);
-      Status status = run(core, literals, deadline.withinMillis(slice));
-      boolean retry = status == Status.UNKNOWN && !deadline.expired() && context.clearInterrupt();
-      return retry ? runTactics(deadline) : status;
+      long slice = Math.min(CORE_MILLIS, budget.remainingMillis() / 2 + 1);
+      Status status = run(core, literals, budget.withinMillis(slice));
+      boolean retry = status == Status.UNKNOWN && !budget.expired() && context.clearInterrupt();
+      return retry ? runTactics(budget) : status;
     } catch (Z3Exception e) {
       context.retire();
       return Status.UNKNOWN;
@@ -144,17 +144,17 @@ final class Z3Smt implements Smt {
   }
 
   /** Z3's tactics are stronger on quantifiers and products, but take no scopes or assumptions. */
-  private Status runTactics(Deadline deadline) {
+  private Status runTactics(Budget budget) {
     last = context.newSolver(false);
     for (long formula : encoder.encode(formulas())) {
       Native.solverAssert(z3, last, formula);
     }
     assertDistinctElements(last);
-    return run(last, new long[0], deadline);
+    return run(last, new long[0], budget);
   }
 
-  private Status run(long solver, long[] literals, Deadline deadline) {
-    Watchdog.Call call = context.watch(solver, deadline);
+  private Status run(long solver, long[] literals, Budget budget) {
+    Watchdog.Call call = context.watch(solver, budget);
     int verdict;
     try (call) {
       verdict = Native.solverCheckAssumptions(z3, solver, literals.length, literals);
@@ -181,7 +181,7 @@ final class Z3Smt implements Smt {
       }
       return values;
     } catch (Z3Exception e) {
-      throw context.failure(e, Deadline.none());
+      throw context.failure(e, Budget.none());
     }
   }
 
@@ -190,7 +190,7 @@ final class Z3Smt implements Smt {
     try {
       return lastModel().toModel(formulas());
     } catch (Z3Exception e) {
-      throw context.failure(e, Deadline.none());
+      throw context.failure(e, Budget.none());
     }
   }
 
@@ -199,7 +199,7 @@ final class Z3Smt implements Smt {
     try {
       return lastModel().project(variables, formula);
     } catch (Z3Exception e) {
-      throw context.failure(e, Deadline.none());
+      throw context.failure(e, Budget.none());
     }
   }
 

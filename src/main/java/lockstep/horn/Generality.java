@@ -12,7 +12,7 @@ import lockstep.backend.Backends;
 import lockstep.kernel.Verdict;
 import lockstep.program.evidence.Evidence;
 import lockstep.prover.Instantiation;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Element;
@@ -46,7 +46,7 @@ final class Generality {
   private final HornProblem problem;
   private final ClauseSystem system;
   private final Backends backends;
-  private final Deadline deadline;
+  private final Budget budget;
 
   /** Solves other clauses over the same predicates. */
   interface Search {
@@ -56,11 +56,11 @@ final class Generality {
   /** A derivation that the kernel has accepted. */
   record General(Derivation derivation, Verdict verdict) {}
 
-  Generality(HornProblem problem, Backends backends, Deadline deadline) {
+  Generality(HornProblem problem, Backends backends, Budget budget) {
     this.problem = problem;
     this.system = problem.system();
     this.backends = backends;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /**
@@ -116,7 +116,7 @@ final class Generality {
               model.values().forEach((k, v) -> values.put(collapse.apply(k), collapse.apply(v)));
               return Model.of(values);
             });
-    if (!Replay.refutes(system, collapsed, deadline)) {
+    if (!Replay.refutes(system, collapsed, budget)) {
       throw new GaveUp("the derivation found needs a declared sort to have more than one element");
     }
     return collapsed;
@@ -127,7 +127,7 @@ final class Generality {
    * if neither will do.
    */
   private @Nullable Verdict verdict(Derivation derivation) {
-    Verdict replayed = problem.replay(derivation, deadline);
+    Verdict replayed = problem.replay(derivation, budget);
     if (replayed != null) {
       return replayed;
     }
@@ -135,7 +135,7 @@ final class Generality {
     List<Term> demands = new ArrayList<>();
     List<Evidence> instances = new ArrayList<>();
     for (Derivation step : derivation.steps()) {
-      deadline.check();
+      budget.check();
       Clause clause = step.clause();
       List<Term> conjuncts = new ArrayList<>(List.of(clause.constraint()));
       for (int i = 0; i < clause.body().size(); i++) {
@@ -151,9 +151,9 @@ final class Generality {
       facts.put(step, head == null ? List.of() : head.args().stream().map(instance).toList());
     }
     try (Instantiation instantiation = new Instantiation(backends)) {
-      return instantiation.decide(Terms.not(Terms.and(demands)), UNFOLDING_DEPTH, deadline)
+      return instantiation.decide(Terms.not(Terms.and(demands)), UNFOLDING_DEPTH, budget)
               instanceof Instantiation.Result.Unsat unsat
-          ? problem.refute(unsat.evidence().and(Evidence.all(instances)), deadline)
+          ? problem.refute(unsat.evidence().and(Evidence.all(instances)), budget)
           : null;
     }
   }
@@ -167,7 +167,7 @@ final class Generality {
       inspected.put(variable, step.values().get(variable));
     }
     Substitution first = new Substitution(inspected);
-    Substitution defined = Unifier.of(first.apply(formula), deadline).substitution();
+    Substitution defined = Unifier.of(first.apply(formula), budget).substitution();
     Substitution rest = new Substitution(values);
     return term -> rest.apply(defined.apply(first.apply(term)));
   }

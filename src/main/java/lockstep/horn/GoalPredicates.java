@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import lockstep.invariant.pass.Pass;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Equation;
 import lockstep.term.Evaluator;
@@ -44,11 +44,11 @@ final class GoalPredicates implements Pass {
   private final List<Function> predicates;
   private final List<Clause> clauses;
 
-  GoalPredicates(ClauseSystem system, Deadline deadline) {
+  GoalPredicates(ClauseSystem system, Budget budget) {
     predicates = new ArrayList<>(system.predicates());
     clauses = new ArrayList<>(system.clauses());
-    while (removeOne(deadline)) {
-      deadline.check();
+    while (removeOne(budget)) {
+      budget.check();
     }
   }
 
@@ -68,21 +68,21 @@ final class GoalPredicates implements Pass {
   }
 
   @Override
-  public Interpretation lift(Interpretation model, Deadline deadline) {
+  public Interpretation lift(Interpretation model, Budget budget) {
     Map<Function, Equation> equations = new LinkedHashMap<>(model.predicates());
     equations.putAll(removed);
     return new Interpretation(equations);
   }
 
   @Override
-  public Derivation lift(Derivation derivation, Deadline deadline) {
+  public Derivation lift(Derivation derivation, Budget budget) {
     Origin origin = origin(derivation.clause());
     Derivation result = new Derivation(origin.clause(), derivation.values(), derivation.premises());
     for (Goal goal : origin.goals()) {
       App head = Objects.requireNonNull(result.clause().head());
-      App fact = Replay.ground(head, new Evaluator(result.values(), deadline));
+      App fact = Replay.ground(head, new Evaluator(result.values(), budget));
       Model arguments = Model.of(goal.parameters(), fact.args());
-      Model values = goal.unifier().extend(arguments, goal.query().variables(), deadline);
+      Model values = goal.unifier().extend(arguments, goal.query().variables(), budget);
       result = new Derivation(goal.query(), values, List.of(result));
     }
     return result;
@@ -93,14 +93,14 @@ final class GoalPredicates implements Pass {
   }
 
   /** Finds a predicate that only one query uses, alone and with no variable left open. */
-  private boolean removeOne(Deadline deadline) {
+  private boolean removeOne(Budget budget) {
     Clauses index = new Clauses(clauses);
     for (Clause query : index.queries()) {
       if (query.body().size() == 1 && index.using(query.body().get(0).symbol()).size() == 1) {
         App atom = query.body().get(0);
         List<Var> parameters = Clauses.parameters(Clauses.predicate(atom));
         Term match = Terms.and(Terms.eq(parameters, atom.args()), query.constraint());
-        Unifier unifier = Unifier.of(match, Set.copyOf(parameters), deadline);
+        Unifier unifier = Unifier.of(match, Set.copyOf(parameters), budget);
         if (parameters.containsAll(Subterms.variables(unifier.residue()))) {
           remove(query, Clauses.predicate(atom), parameters, unifier);
           return true;

@@ -18,7 +18,7 @@ import lockstep.invariant.pass.Pruning;
 import lockstep.invariant.pass.Slicing;
 import lockstep.prover.Review;
 import lockstep.prover.Teacher;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.term.Equation;
@@ -38,11 +38,11 @@ final class HornEngines {
   private final Backends backends;
   private final Stats stats;
 
-  HornEngines(Task task, Backends backends, Stats stats, Deadline deadline) {
+  HornEngines(Task task, Backends backends, Stats stats, Budget budget) {
     this.task = task;
     this.backends = backends;
     this.stats = stats;
-    program = stats.time("modes", () -> Program.of(task.system(), false, backends, deadline));
+    program = stats.time("modes", () -> Program.of(task.system(), false, backends, budget));
     if (!isFunctional()) {
       stats.note("predicates that are no functions", program.relational());
     }
@@ -64,10 +64,10 @@ final class HornEngines {
    * Proposes the functions that the clauses define. Each query is then a formula over those
    * functions, and a witness of it is run through the clauses to give a derivation.
    */
-  Solution direct(Deadline deadline) {
-    Solution solution = propose(program, deadline);
+  Solution direct(Budget budget) {
+    Solution solution = propose(program, budget);
     if (solution == null && program.hasDefaults()) {
-      solution = propose(withDomains(deadline), deadline);
+      solution = propose(withDomains(budget), budget);
     }
     if (solution != null) {
       return solution;
@@ -79,99 +79,98 @@ final class HornEngines {
   }
 
   /** Null if the functions break a clause in a way that the clauses cannot follow. */
-  private @Nullable Solution propose(Program functions, Deadline deadline) {
-    Review verdict = task.check(functions.model(), deadline);
+  private @Nullable Solution propose(Program functions, Budget budget) {
+    Review verdict = task.check(functions.model(), budget);
     if (verdict instanceof Review.Unknown unknown) {
       throw new GaveUp(unknown.reason());
     }
     if (!(verdict instanceof Review.Invalid invalid)) {
-      return task.safe(functions.model(), "direct", deadline);
+      return task.safe(functions.model(), "direct", budget);
     }
     Derivation derivation =
         invalid.clause().isQuery()
-            ? functions.derive(invalid.clause(), invalid.values(), deadline)
+            ? functions.derive(invalid.clause(), invalid.values(), budget)
             : null;
     return derivation == null
         ? null
-        : task.confirm(new Solution.Unsafe(derivation, "direct"), deadline);
+        : task.confirm(new Solution.Unsafe(derivation, "direct"), budget);
   }
 
-  Solution features(boolean thorough, Deadline deadline) {
-    Pass plain = simplified(deadline);
+  Solution features(boolean thorough, Budget budget) {
+    Pass plain = simplified(budget);
     Solution solution =
         new FeatureSearch(backends, stats, thorough)
-            .solve(plain.system(), program.model().functions(), deadline);
-    return task.confirm(plain.lift(solution, deadline), deadline);
+            .solve(plain.system(), program.model().functions(), budget);
+    return task.confirm(plain.lift(solution, budget), budget);
   }
 
   /** Proposes equations between the multisets of elements in each predicate's arguments. */
-  Solution multisets(Deadline deadline) {
+  Solution multisets(Budget budget) {
     for (Sort element : Conservation.elementSorts(task.system())) {
       Interpretation model =
-          Conservation.guess(task.system(), program.model(), element, true, backends, deadline);
-      if (model != null && task.check(model, deadline) instanceof Review.Valid) {
-        return task.safe(model, "multisets", deadline);
+          Conservation.guess(task.system(), program.model(), element, true, backends, budget);
+      if (model != null && task.check(model, budget) instanceof Review.Valid) {
+        return task.safe(model, "multisets", budget);
       }
     }
     throw new GaveUp("no equations between multisets were shown to rule out the queries");
   }
 
   /** Proposes that containers are ordered and, if that is not enough, keep their elements too. */
-  Solution orders(boolean searchTrees, Deadline deadline) {
-    Pass plain = simplified(deadline);
-    OrderSearch.Result found =
-        new OrderSearch(plain.system(), backends, deadline).solve(searchTrees);
+  Solution orders(boolean searchTrees, Budget budget) {
+    Pass plain = simplified(budget);
+    OrderSearch.Result found = new OrderSearch(plain.system(), backends, budget).solve(searchTrees);
     if (found == null) {
       throw new GaveUp("no order of the elements rules out the queries");
     }
-    Interpretation model = plain.lift(found.model(), deadline);
+    Interpretation model = plain.lift(found.model(), budget);
     if (!found.complete()) {
       Interpretation contents =
           Conservation.guess(
-              task.system(), program.model(), found.element(), false, backends, deadline);
+              task.system(), program.model(), found.element(), false, backends, budget);
       model = model.and(contents == null ? program.model() : contents);
     }
-    return task.confirm(new Solution.Safe(model, "orders"), deadline);
+    return task.confirm(new Solution.Safe(model, "orders"), budget);
   }
 
-  Solution samples(Deadline deadline) {
-    Pass plain = simplified(deadline);
+  Solution samples(Budget budget) {
+    Pass plain = simplified(budget);
     ClauseSystem system = plain.system();
-    Interpretation exact = Program.of(system, true, backends, deadline).exact();
+    Interpretation exact = Program.of(system, true, backends, budget).exact();
     Teacher teacher = task.teacher();
     Interpretation model = null;
-    IceLearner learner = new IceLearner(system, exact, deadline);
-    Map<Function, Equation> seeds = Hazards.absence(system, exact, backends, deadline);
+    IceLearner learner = new IceLearner(system, exact, budget);
+    Map<Function, Equation> seeds = Hazards.absence(system, exact, backends, budget);
     if (!seeds.isEmpty()) {
-      Deadline brief = deadline.withinMillis(deadline.remainingMillis() / 3);
+      Budget brief = budget.withinMillis(budget.remainingMillis() / 3);
       try {
         model = learner.learn(seeds, guess -> teacher.check(system, guess, brief));
       } catch (GaveUp e) {
         // The seeds are true of any model, but may be harder to prove than something stronger.
-        deadline.check();
+        budget.check();
       }
     }
     if (model == null) {
-      model = learner.learn(Map.of(), guess -> teacher.check(system, guess, deadline));
+      model = learner.learn(Map.of(), guess -> teacher.check(system, guess, budget));
     }
-    return task.confirm(new Solution.Safe(plain.lift(model, deadline), "samples"), deadline);
+    return task.confirm(new Solution.Safe(plain.lift(model, budget), "samples"), budget);
   }
 
   /** Fewer predicates with fewer arguments, for the engines that must find an invariant of each. */
-  private Pass simplified(Deadline deadline) {
-    Pass pass = PredicateElimination.ofHelpers(task.system(), program, deadline);
-    pass = pass.then(new Normalisation(pass.system(), deadline));
-    pass = pass.then(new Slicing(pass.system(), deadline));
-    pass = pass.then(new Inlining(pass.system(), false, backends, deadline));
+  private Pass simplified(Budget budget) {
+    Pass pass = PredicateElimination.ofHelpers(task.system(), program, budget);
+    pass = pass.then(new Normalisation(pass.system(), budget));
+    pass = pass.then(new Slicing(pass.system(), budget));
+    pass = pass.then(new Inlining(pass.system(), false, backends, budget));
     return pass.then(new Pruning(pass.system()));
   }
 
-  Solution refute(Deadline deadline) {
-    Derivation derivation = new Refuter(backends).refute(task.system(), deadline);
-    return task.confirm(new Solution.Unsafe(derivation, "refutation"), deadline);
+  Solution refute(Budget budget) {
+    Derivation derivation = new Refuter(backends).refute(task.system(), budget);
+    return task.confirm(new Solution.Unsafe(derivation, "refutation"), budget);
   }
 
-  private Program withDomains(Deadline deadline) {
-    return Program.of(task.system(), true, backends, deadline);
+  private Program withDomains(Budget budget) {
+    return Program.of(task.system(), true, backends, budget);
   }
 }

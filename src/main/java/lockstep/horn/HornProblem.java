@@ -19,7 +19,7 @@ import lockstep.program.evidence.Use;
 import lockstep.program.evidence.Witnesses;
 import lockstep.program.evidence.Workshop;
 import lockstep.prover.Submission;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.Stats;
 import lockstep.smtlib.ClauseReader;
 import lockstep.smtlib.Query;
@@ -56,11 +56,7 @@ public final class HornProblem {
    * @throws GaveUp if they are not Horn clauses
    */
   public HornProblem(
-      Query query,
-      Collection<Function> helpers,
-      Backends backends,
-      Stats stats,
-      Deadline deadline) {
+      Query query, Collection<Function> helpers, Backends backends, Stats stats, Budget budget) {
     List<Function> definitions = new ArrayList<>(query.definitions());
     definitions.addAll(helpers);
     this.problem = new Problem(query.formulas(), definitions);
@@ -79,7 +75,7 @@ public final class HornProblem {
             assertions.put(clause, assertion);
           }
         };
-    this.system = ClauseReader.read(query.all(), query.predicates(), origins, deadline);
+    this.system = ClauseReader.read(query.all(), query.predicates(), origins, budget);
   }
 
   public ClauseSystem system() {
@@ -95,7 +91,7 @@ public final class HornProblem {
   }
 
   /** The verdict on a model, given evidence against the violation of each clause. */
-  public Verdict satisfy(Interpretation model, Tactic<Clause> proofs, Deadline deadline) {
+  public Verdict satisfy(Interpretation model, Tactic<Clause> proofs, Budget budget) {
     Map<Term, Evidence> claims = new LinkedHashMap<>();
     witnesses.forEach((assertion, opened) -> claims.put(assertion, opened.choices()));
     for (Clause clause : system.clauses()) {
@@ -103,22 +99,22 @@ public final class HornProblem {
     }
     claims.replaceAll(
         (assertion, evidence) -> Restatement.resolve(evidence, witnesses(assertion).resolver()));
-    return submission.satisfy(model.predicates(), claims, deadline);
+    return submission.satisfy(model.predicates(), claims, budget);
   }
 
   /** The verdict on a model that these values of a clause's variables break. */
-  public Verdict falsify(Interpretation model, Clause clause, Model values, Deadline deadline) {
+  public Verdict falsify(Interpretation model, Clause clause, Model values, Budget budget) {
     Term assertion = assertion(clause);
     Model broken = new Model(values.values(), model.predicates());
     return submission.falsify(
-        assertion, broken.with(witnesses(assertion).table(broken, deadline)), deadline);
+        assertion, broken.with(witnesses(assertion).table(broken, budget)), budget);
   }
 
   /**
    * The verdict on a derivation; null if evaluation alone does not show that it works for every
    * choice of what is unspecified.
    */
-  @Nullable Verdict replay(Derivation derivation, Deadline deadline) {
+  @Nullable Verdict replay(Derivation derivation, Budget budget) {
     List<Inference> steps = new ArrayList<>();
     for (Derivation step : derivation.steps()) {
       Term assertion = assertion(step.clause());
@@ -126,11 +122,11 @@ public final class HornProblem {
       steps.add(
           new Inference(
               assertion,
-              Model.of(witnesses(assertion).table(step.values(), deadline)),
-              head == null ? null : Replay.ground(head, new Evaluator(step.values(), deadline))));
+              Model.of(witnesses(assertion).table(step.values(), budget)),
+              head == null ? null : Replay.ground(head, new Evaluator(step.values(), budget))));
     }
     try {
-      return new Kernel(problem, backends, deadline).derive(steps);
+      return new Kernel(problem, backends, budget).derive(steps);
     } catch (Refusal undecided) {
       return null;
     }
@@ -143,7 +139,7 @@ public final class HornProblem {
   }
 
   /** The verdict on instances of the clauses that contradict each other. */
-  Verdict refute(Evidence evidence, Deadline deadline) {
-    return submission.refute(evidence, deadline);
+  Verdict refute(Evidence evidence, Budget budget) {
+    return submission.refute(evidence, budget);
   }
 }

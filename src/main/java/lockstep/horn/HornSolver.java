@@ -9,7 +9,7 @@ import lockstep.invariant.IntegerSolver;
 import lockstep.kernel.Verdict;
 import lockstep.program.termination.Termination;
 import lockstep.prover.Teacher;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
 import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
@@ -44,40 +44,40 @@ public final class HornSolver {
   /**
    * Solves the clauses.
    *
-   * @throws GaveUp if there is no verdict by the deadline
+   * @throws GaveUp if there is no verdict once the budget is spent
    */
-  public Solved solve(HornProblem problem, Deadline deadline) {
+  public Solved solve(HornProblem problem, Budget budget) {
     return DeepStack.call(
         () -> {
           Teacher teacher = new Teacher(backends, stats);
-          Solution solution = search(problem.system(), teacher, deadline);
+          Solution solution = search(problem.system(), teacher, budget);
           if (solution instanceof Solution.Safe safe) {
             return new Solved(
-                safe, problem.satisfy(safe.model(), teacher.evidence(safe.model()), deadline));
+                safe, problem.satisfy(safe.model(), teacher.evidence(safe.model()), budget));
           }
           Generality.General general =
-              new Generality(problem, backends, deadline)
+              new Generality(problem, backends, budget)
                   .ensure(
                       ((Solution.Unsafe) solution).derivation(),
-                      guarded -> search(guarded, teacher, deadline));
+                      guarded -> search(guarded, teacher, budget));
           return new Solved(
               new Solution.Unsafe(general.derivation(), solution.engine()), general.verdict());
         });
   }
 
-  private Solution search(ClauseSystem system, Teacher teacher, Deadline deadline) {
+  private Solution search(ClauseSystem system, Teacher teacher, Budget budget) {
     Signature signature = Signature.of(system.terms());
     if (isArithmetic(system, signature)) {
-      return new IntegerSolver(backends, stats).solve(system, deadline);
+      return new IntegerSolver(backends, stats).solve(system, budget);
     }
-    Function endless = new Termination().firstUnproved(signature, deadline);
+    Function endless = new Termination().firstUnproved(signature, budget);
     if (endless != null) {
       throw new GaveUp("the termination of " + endless.describe() + " could not be shown");
     }
-    Task task = new Task(system, teacher, stats, deadline);
-    HornEngines engines = new HornEngines(task, backends, stats, deadline);
+    Task task = new Task(system, teacher, stats, budget);
+    HornEngines engines = new HornEngines(task, backends, stats, budget);
     return (engines.isFunctional() ? forProgram(engines) : forRelations(engines))
-        .run(deadline, stats);
+        .run(budget, stats);
   }
 
   /** The formula solver gets most of the time; the others get a turn each beside it. */
@@ -123,18 +123,17 @@ public final class HornSolver {
 
   /** An engine for one kind of model. That it finds none says little, so it gives no reason. */
   private static Engine<Solution> quietly(int percent, Engine<Solution> engine) {
-    return deadline -> {
+    return budget -> {
       try {
-        return engine.run(share(deadline, percent));
+        return engine.run(share(budget, percent));
       } catch (GaveUp e) {
-        throw new Deadline.Expired();
+        throw new Budget.Expired();
       }
     };
   }
 
-  private static Deadline share(Deadline deadline, int percent) {
-    return deadline.withinMillis(
-        Math.min(deadline.remainingMillis(), HORIZON_MILLIS) * percent / 100);
+  private static Budget share(Budget budget, int percent) {
+    return budget.withinMillis(Math.min(budget.remainingMillis(), HORIZON_MILLIS) * percent / 100);
   }
 
   private static boolean isArithmetic(ClauseSystem system, Signature signature) {

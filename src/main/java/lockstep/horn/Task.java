@@ -5,7 +5,7 @@ import lockstep.invariant.pass.Pass;
 import lockstep.invariant.pass.Pruning;
 import lockstep.prover.Review;
 import lockstep.prover.Teacher;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.term.clause.ClauseSystem;
@@ -23,10 +23,10 @@ final class Task {
   private final Teacher teacher;
   private final Stats stats;
 
-  Task(ClauseSystem original, Teacher teacher, Stats stats, Deadline deadline) {
+  Task(ClauseSystem original, Teacher teacher, Stats stats, Budget budget) {
     this.original = original;
     Pass live = new Pruning(original);
-    this.goals = new GoalPredicates(live.system(), deadline);
+    this.goals = new GoalPredicates(live.system(), budget);
     this.pruning = live.then(goals);
     this.system = pruning.system();
     this.teacher = teacher;
@@ -42,11 +42,10 @@ final class Task {
   }
 
   /** Asks the teacher about a model of the pruned clauses. A broken clause is one of them. */
-  Review check(Interpretation model, Deadline deadline) {
+  Review check(Interpretation model, Budget budget) {
 
     Review verdict =
-        stats.time(
-            "teacher", () -> teacher.check(original, pruning.lift(model, deadline), deadline));
+        stats.time("teacher", () -> teacher.check(original, pruning.lift(model, budget), budget));
     if (verdict instanceof Review.Invalid invalid) {
       return new Review.Invalid(
           Objects.requireNonNull(goals.image(invalid.clause())), invalid.values());
@@ -55,8 +54,8 @@ final class Task {
   }
 
   /** The solution for a model that {@link #check} has found valid. */
-  Solution safe(Interpretation model, String engine, Deadline deadline) {
-    return new Solution.Safe(pruning.lift(model, deadline), engine);
+  Solution safe(Interpretation model, String engine, Budget budget) {
+    return new Solution.Safe(pruning.lift(model, budget), engine);
   }
 
   /**
@@ -64,18 +63,18 @@ final class Task {
    *
    * @throws GaveUp if it is not confirmed
    */
-  Solution confirm(Solution solution, Deadline deadline) {
+  Solution confirm(Solution solution, Budget budget) {
     if (solution instanceof Solution.Safe safe) {
-      Review verdict = check(safe.model(), deadline);
+      Review verdict = check(safe.model(), budget);
       if (verdict instanceof Review.Valid) {
-        return safe(safe.model(), safe.engine(), deadline);
+        return safe(safe.model(), safe.engine(), budget);
       }
       throw new GaveUp(
           "a model was found but not confirmed"
               + (verdict instanceof Review.Unknown unknown ? ": " + unknown.reason() : ""));
     }
-    Derivation derivation = pruning.lift(((Solution.Unsafe) solution).derivation(), deadline);
-    if (!Replay.refutes(original, derivation, deadline)) {
+    Derivation derivation = pruning.lift(((Solution.Unsafe) solution).derivation(), budget);
+    if (!Replay.refutes(original, derivation, budget)) {
       throw new GaveUp("a derivation was found but not confirmed");
     }
     return new Solution.Unsafe(derivation, solution.engine());

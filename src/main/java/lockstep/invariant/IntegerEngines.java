@@ -12,7 +12,7 @@ import lockstep.invariant.guess.Template;
 import lockstep.invariant.pass.Acceleration;
 import lockstep.invariant.pass.Pass;
 import lockstep.invariant.pass.Pruning;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -30,9 +30,9 @@ final class IntegerEngines {
   private final Backends backends;
 
   /** Checking is not cut short with the turn of the engine that found the answer. */
-  private final Deadline overall;
+  private final Budget overall;
 
-  IntegerEngines(ClauseSystem original, Backends backends, Deadline overall) {
+  IntegerEngines(ClauseSystem original, Backends backends, Budget overall) {
     this.original = original;
     this.backends = backends;
     this.overall = overall;
@@ -52,33 +52,32 @@ final class IntegerEngines {
   }
 
   /** The guessing must be of the pass's system. */
-  Solution guess(Pass pass, Guessing guessing, Template.Level level, Deadline deadline) {
-    Solution found = guessing.attempt(level, deadline);
+  Solution guess(Pass pass, Guessing guessing, Template.Level level, Budget budget) {
+    Solution found = guessing.attempt(level, budget);
     if (found == null) {
       throw new GaveUp("no invariant of the integer clauses was found");
     }
     return confirm(pass, found);
   }
 
-  Solution unroll(Pass pass, int mostSteps, Deadline deadline) {
-    Derivation derivation = Unrolling.search(pass.system(), mostSteps, backends, deadline);
+  Solution unroll(Pass pass, int mostSteps, Budget budget) {
+    Derivation derivation = Unrolling.search(pass.system(), mostSteps, backends, budget);
     return confirm(pass, new Solution.Unsafe(derivation, "unrolling"));
   }
 
   /** Unrolling with shortcuts through the loops. */
-  Solution accelerate(Pass pass, Deadline deadline) {
-    Pass fast = new Acceleration(pass.system(), backends, deadline);
+  Solution accelerate(Pass pass, Budget budget) {
+    Pass fast = new Acceleration(pass.system(), backends, budget);
     if (fast.system().clauses().size() == pass.system().clauses().size()) {
       throw new GaveUp("the integer clauses have no loop to accelerate");
     }
-    Derivation derivation =
-        Unrolling.search(fast.system(), Unrolling.MOST_STEPS, backends, deadline);
+    Derivation derivation = Unrolling.search(fast.system(), Unrolling.MOST_STEPS, backends, budget);
     return confirm(pass.then(fast), new Solution.Unsafe(derivation, "acceleration"));
   }
 
   /** The back end's answer, or {@link Unsupported} if its evidence is missing or wrong. */
-  Solution ask(HornBackend backend, Pass pass, Deadline deadline) {
-    HornBackend.Claim claim = backend.solve(pass.system(), deadline);
+  Solution ask(HornBackend backend, Pass pass, Budget budget) {
+    HornBackend.Claim claim = backend.solve(pass.system(), budget);
     try {
       return confirm(pass, evidence(claim, pass.system(), backend.name()));
     } catch (GaveUp e) {

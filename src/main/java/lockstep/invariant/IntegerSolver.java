@@ -15,7 +15,7 @@ import lockstep.invariant.pass.Pass;
 import lockstep.invariant.pass.Pruning;
 import lockstep.invariant.pass.Reversal;
 import lockstep.invariant.pass.Slicing;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Race;
@@ -58,23 +58,23 @@ public final class IntegerSolver {
   /**
    * Uses every engine, or the back end that the user chose.
    *
-   * @throws GaveUp if there is no checked answer by the deadline
+   * @throws GaveUp if there is no checked answer once the budget is spent
    */
-  public Solution solve(ClauseSystem system, Deadline deadline) {
+  public Solution solve(ClauseSystem system, Budget budget) {
     HornBackend chosen = backends.chosen();
-    return chosen == null ? solve(system, true, deadline) : solveWith(chosen, system, deadline);
+    return chosen == null ? solve(system, true, budget) : solveWith(chosen, system, budget);
   }
 
   /**
    * Uses the cheap engines and Spacer, on the caller's thread alone.
    *
-   * @throws GaveUp if there is no checked answer by the deadline
+   * @throws GaveUp if there is no checked answer once the budget is spent
    */
-  public Solution solveQuickly(ClauseSystem system, Deadline deadline) {
-    return solve(system, false, deadline);
+  public Solution solveQuickly(ClauseSystem system, Budget budget) {
+    return solve(system, false, budget);
   }
 
-  private Solution solveWith(HornBackend backend, ClauseSystem system, Deadline deadline) {
+  private Solution solveWith(HornBackend backend, ClauseSystem system, Budget budget) {
     requireIntegers(system);
     Engine<Solution> engine =
         own -> {
@@ -89,14 +89,14 @@ public final class IntegerSolver {
           }
         };
     // As a race, so that the limit holds even if the back end ignores it.
-    return new Race<Solution>().add(backend.name(), 0, engine).run(deadline, stats);
+    return new Race<Solution>().add(backend.name(), 0, engine).run(budget, stats);
   }
 
   /** Finds the model or derivation that a back end left out or, as real ones do, got wrong. */
   private Solution evidence(
-      IntegerEngines.Unsupported verdict, String backend, ClauseSystem system, Deadline deadline) {
+      IntegerEngines.Unsupported verdict, String backend, ClauseSystem system, Budget budget) {
     stats.note("back end", verdict.reason());
-    Solution found = solve(system, true, deadline);
+    Solution found = solve(system, true, budget);
     String engine = backend + ", confirmed by " + found.engine();
     if (found instanceof Solution.Safe safe && verdict.safe) {
       return new Solution.Safe(safe.model(), engine);
@@ -111,8 +111,8 @@ public final class IntegerSolver {
     return engines.confirm(empty, new Solution.Safe(new Interpretation(Map.of()), "pruning"));
   }
 
-  private Solution solve(ClauseSystem system, boolean thorough, Deadline deadline) {
-    Deadline overall = deadline.child();
+  private Solution solve(ClauseSystem system, boolean thorough, Budget budget) {
+    Budget overall = budget.child();
     try {
       return stages(system, thorough, overall);
     } finally {
@@ -120,22 +120,22 @@ public final class IntegerSolver {
     }
   }
 
-  private Solution stages(ClauseSystem system, boolean thorough, Deadline deadline) {
+  private Solution stages(ClauseSystem system, boolean thorough, Budget budget) {
     requireIntegers(system);
-    IntegerEngines engines = new IntegerEngines(system, backends, deadline);
-    Pass tidy = stats.time("simplify clauses", () -> tidy(system, deadline));
-    Pass small = stats.time("simplify clauses", () -> shrink(tidy, deadline));
+    IntegerEngines engines = new IntegerEngines(system, backends, budget);
+    Pass tidy = stats.time("simplify clauses", () -> tidy(system, budget));
+    Pass small = stats.time("simplify clauses", () -> shrink(tidy, budget));
     Guessing guessing = new Guessing(small.system(), backends);
-    Deadline first = deadline.withinMillis(Math.min(BASIC_MILLIS, deadline.remainingMillis() / 2));
+    Budget first = budget.withinMillis(Math.min(BASIC_MILLIS, budget.remainingMillis() / 2));
     try {
       return small.system().clauses().isEmpty()
           ? trivial(engines, small)
           : stats.time("houdini", () -> engines.guess(small, guessing, BASIC, first));
     } catch (GaveUp e) {
-      deadline.check();
+      budget.check();
     }
     Rotation<Solution> turns = new Rotation<>();
-    long turn = Math.min(TURN_MILLIS, deadline.remainingMillis() / 3 + 1);
+    long turn = Math.min(TURN_MILLIS, budget.remainingMillis() / 3 + 1);
     if (first.expired() && thorough) {
       turns.add(
           4 * BASIC_MILLIS,
@@ -150,7 +150,7 @@ public final class IntegerSolver {
       turns.add(2 * turn, stats.timed("spacer", slice -> spacer(engines, strong, slice)));
       turns.add(turn, stats.timed("houdini", slice -> engines.guess(small, guessing, RICH, slice)));
       turns.add(turn, stats.timed("acceleration", slice -> engines.accelerate(small, slice)));
-      return turns.run(deadline);
+      return turns.run(budget);
     }
     turns.add(turn, stats.timed("acceleration", slice -> engines.accelerate(small, slice)));
     turns.add(
@@ -167,29 +167,29 @@ public final class IntegerSolver {
         .add("integer engines in turn", 0, turns)
         .add("spacer", SECOND_THREAD_MILLIS, own -> longSpacer(engines, strong, own))
         .add("eldarica", ELDARICA_MILLIS, own -> eldarica(engines, strong, own))
-        .run(deadline, stats);
+        .run(budget, stats);
   }
 
-  private Solution spacer(IntegerEngines engines, Pass pass, Deadline deadline) {
-    return engines.ask(backends.spacer(), pass, deadline);
+  private Solution spacer(IntegerEngines engines, Pass pass, Budget budget) {
+    return engines.ask(backends.spacer(), pass, budget);
   }
 
   /** Plain Spacer is the quicker on easy clauses, and global guidance solves more. */
-  private Solution longSpacer(IntegerEngines engines, Pass pass, Deadline deadline) {
+  private Solution longSpacer(IntegerEngines engines, Pass pass, Budget budget) {
     try {
-      return spacer(engines, pass, deadline.withinMillis(PLAIN_SPACER_MILLIS));
+      return spacer(engines, pass, budget.withinMillis(PLAIN_SPACER_MILLIS));
     } catch (GaveUp e) {
-      deadline.check();
-      return engines.ask(backends.globalSpacer(), pass, deadline);
+      budget.check();
+      return engines.ask(backends.globalSpacer(), pass, budget);
     }
   }
 
   /** Not started when it would only take time from the others. */
-  private Solution eldarica(IntegerEngines engines, Pass pass, Deadline deadline) {
-    if (deadline.remainingMillis() < ELDARICA_MILLIS) {
-      throw new Deadline.Expired();
+  private Solution eldarica(IntegerEngines engines, Pass pass, Budget budget) {
+    if (budget.remainingMillis() < ELDARICA_MILLIS) {
+      throw new Budget.Expired();
     }
-    return engines.ask(backends.eldarica(), pass, deadline);
+    return engines.ask(backends.eldarica(), pass, budget);
   }
 
   private static void requireIntegers(ClauseSystem system) {
@@ -211,17 +211,17 @@ public final class IntegerSolver {
     }
   }
 
-  private static Pass tidy(ClauseSystem system, Deadline deadline) {
+  private static Pass tidy(ClauseSystem system, Budget budget) {
     Pass pass = new Pruning(system);
-    pass = pass.then(new Normalisation(pass.system(), deadline));
+    pass = pass.then(new Normalisation(pass.system(), budget));
     pass = pass.then(new Pruning(pass.system()));
-    return pass.then(new Slicing(pass.system(), deadline));
+    return pass.then(new Slicing(pass.system(), budget));
   }
 
-  private Pass shrink(Pass tidy, Deadline deadline) {
-    Pass pass = tidy.then(new Merging(tidy.system(), deadline));
-    pass = pass.then(new Inlining(pass.system(), backends, deadline));
+  private Pass shrink(Pass tidy, Budget budget) {
+    Pass pass = tidy.then(new Merging(tidy.system(), budget));
+    pass = pass.then(new Inlining(pass.system(), backends, budget));
     pass = pass.then(new Pruning(pass.system()));
-    return pass.then(new Slicing(pass.system(), deadline));
+    return pass.then(new Slicing(pass.system(), budget));
   }
 }

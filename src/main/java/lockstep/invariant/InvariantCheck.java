@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -28,7 +28,7 @@ final class InvariantCheck {
    * @throws GaveUp if that cannot be decided
    */
   static boolean holds(
-      ClauseSystem system, Interpretation model, Backends backends, Deadline deadline) {
+      ClauseSystem system, Interpretation model, Backends backends, Budget budget) {
     for (Function predicate : system.predicates()) {
       Equation meaning = model.predicates().get(predicate);
       if (meaning == null
@@ -38,7 +38,7 @@ final class InvariantCheck {
     }
     Set<Term> violations = new LinkedHashSet<>();
     for (Clause clause : system.clauses()) {
-      deadline.check();
+      budget.check();
       violations.add(violation(clause, model));
     }
     violations.remove(BoolLit.FALSE);
@@ -49,7 +49,7 @@ final class InvariantCheck {
       for (Term violation : violations) {
         smt.push();
         smt.add(violation);
-        if (smt.isSatisfiable(List.of(), deadline)) {
+        if (smt.isSatisfiable(List.of(), budget)) {
           return false;
         }
         smt.pop();

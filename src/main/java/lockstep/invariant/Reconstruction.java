@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Model;
 import lockstep.term.Symbol;
@@ -25,21 +25,21 @@ final class Reconstruction {
   private static final int RECENT = 2;
 
   private final Smt smt;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Map<Symbol, List<App>> facts = new HashMap<>();
   private final Map<App, Derivation> derivations = new HashMap<>();
 
-  private Reconstruction(Smt smt, Deadline deadline) {
+  private Reconstruction(Smt smt, Budget budget) {
     this.smt = smt;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** Null if the facts, each from those before it, do not lead to a query. */
   static @Nullable Derivation of(
-      ClauseSystem system, List<App> facts, Backends backends, Deadline deadline) {
+      ClauseSystem system, List<App> facts, Backends backends, Budget budget) {
     Clauses clauses = new Clauses(system.clauses());
     try (Smt smt = backends.smt()) {
-      Reconstruction known = new Reconstruction(smt, deadline);
+      Reconstruction known = new Reconstruction(smt, budget);
       for (App fact : facts) {
         Derivation derivation = known.derive(clauses.defining(fact.symbol()), fact.args());
         if (derivation != null && known.derivations.putIfAbsent(fact, derivation) == null) {
@@ -63,7 +63,7 @@ final class Reconstruction {
   }
 
   private @Nullable Derivation apply(Clause clause, List<Term> arguments, int window) {
-    deadline.check();
+    budget.check();
     App head = clause.head();
     List<Term> demands = new ArrayList<>(List.of(clause.constraint()));
     demands.add(Terms.eq(arguments, head == null ? List.of() : head.args()));
@@ -75,7 +75,7 @@ final class Reconstruction {
       }
       demands.add(Terms.or(matches));
     }
-    if (!smt.isSatisfiable(demands, deadline)) {
+    if (!smt.isSatisfiable(demands, budget)) {
       return null;
     }
     List<Var> variables = List.copyOf(clause.variables());

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -70,15 +70,15 @@ final class Unrolling {
 
   private final Clauses clauses;
   private final Smt smt;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Function query = new Function("query", List.of(), Sort.BOOL, 0);
   private final Map<Term, Node> leaves = new LinkedHashMap<>();
   private int nodes;
 
-  private Unrolling(ClauseSystem system, Smt smt, Deadline deadline) {
+  private Unrolling(ClauseSystem system, Smt smt, Budget budget) {
     this.clauses = new Clauses(system.clauses());
     this.smt = smt;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /**
@@ -86,10 +86,9 @@ final class Unrolling {
    *
    * @throws GaveUp if there is none within the limits
    */
-  static Derivation search(
-      ClauseSystem system, int mostSteps, Backends backends, Deadline deadline) {
+  static Derivation search(ClauseSystem system, int mostSteps, Backends backends, Budget budget) {
     try (Smt smt = backends.smt()) {
-      return new Unrolling(system, smt, deadline).search(mostSteps);
+      return new Unrolling(system, smt, budget).search(mostSteps);
     }
   }
 
@@ -98,7 +97,7 @@ final class Unrolling {
     root.concludes.put(query, root.used);
     smt.add(root.used);
     unfold(root, 1);
-    while (!smt.isSatisfiable(List.copyOf(leaves.keySet()), deadline)) {
+    while (!smt.isSatisfiable(List.copyOf(leaves.keySet()), budget)) {
       List<Term> core = smt.unsatCore();
       if (core.isEmpty() || nodes > mostSteps) {
         throw new GaveUp("unrolling the integer clauses found no counterexample");
@@ -113,7 +112,7 @@ final class Unrolling {
 
   /** Gives the node its choices, and then so many more nodes as long as they form a path. */
   private void unfold(Node node, int more) {
-    deadline.check();
+    budget.check();
     nodes++;
     for (Map.Entry<Symbol, Var> entry : node.concludes.entrySet()) {
       Symbol predicate = entry.getKey();

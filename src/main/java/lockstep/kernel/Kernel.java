@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import lockstep.backend.Backends;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -26,19 +26,19 @@ import lockstep.term.proof.Proof;
 public final class Kernel {
   private final Problem problem;
   private final Backends backends;
-  private final Deadline deadline;
+  private final Budget budget;
 
-  public Kernel(Problem problem, Backends backends, Deadline deadline) {
+  public Kernel(Problem problem, Backends backends, Budget budget) {
     this.problem = problem;
     this.backends = backends;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** That the assertions have no model, by a proof of {@code false}. */
   public Verdict refute(Proof proof) {
-    Theory theory = new Theory(problem, null, false, deadline);
-    try (Obligations obligations = new Obligations(theory, backends, deadline)) {
-      new Lemmas(theory, obligations, problem.assertions(), deadline).refute(proof.blocks());
+    Theory theory = new Theory(problem, null, false, budget);
+    try (Obligations obligations = new Obligations(theory, backends, budget)) {
+      new Lemmas(theory, obligations, problem.assertions(), budget).refute(proof.blocks());
       return new Verdict(
           Verdict.Kind.UNSATISFIABLE, problem, Model.EMPTY, proof, obligations.discharged);
     }
@@ -46,10 +46,10 @@ public final class Kernel {
 
   /** That they have none, by a derivation that needs no value which a model could choose. */
   public Verdict derive(List<Inference> steps) {
-    Theory theory = new Theory(problem, null, false, deadline);
+    Theory theory = new Theory(problem, null, false, budget);
     Set<Term> assertions = new HashSet<>(problem.assertions());
     Map<Term, Boolean> facts = new HashMap<>();
-    Truth truth = new Truth(theory, Model.EMPTY, facts, deadline);
+    Truth truth = new Truth(theory, Model.EMPTY, facts, budget);
     for (Inference step : steps) {
       App conclusion = step.conclusion();
       Subterms.of(Theory.points(step.witnesses())).forEach(theory::check);
@@ -81,12 +81,12 @@ public final class Kernel {
   }
 
   private Verdict satisfy(Model model, boolean complete, Proof proof) {
-    Theory theory = new Theory(problem, model, complete, deadline);
-    try (Obligations obligations = new Obligations(theory, backends, deadline)) {
-      Lemmas lemmas = new Lemmas(theory, obligations, List.of(), deadline);
+    Theory theory = new Theory(problem, model, complete, budget);
+    try (Obligations obligations = new Obligations(theory, backends, budget)) {
+      Lemmas lemmas = new Lemmas(theory, obligations, List.of(), budget);
       Set<Term> proved = lemmas.establish(proof.blocks());
       theory.requireSolved();
-      Truth truth = new Truth(theory, model, null, deadline);
+      Truth truth = new Truth(theory, model, null, budget);
       for (int i = 0; i < problem.assertions().size(); i++) {
         Term assertion = problem.assertions().get(i);
         if (!proved.contains(assertion) && !truth.shows(assertion, true, model)) {
@@ -99,7 +99,7 @@ public final class Kernel {
 
   /** Tells for which assertions a model needs no proof. That is no verdict. */
   public Predicate<Term> evaluation(Model model) {
-    Truth truth = new Truth(new Theory(problem, model, true, deadline), model, null, deadline);
+    Truth truth = new Truth(new Theory(problem, model, true, budget), model, null, budget);
     return assertion -> truth.shows(assertion, true, model);
   }
 
@@ -109,7 +109,7 @@ public final class Kernel {
       throw new Refusal("the counterexample", "it is for no assertion");
     }
     Problem denial = problem.denying(assertion);
-    Verdict denied = new Kernel(denial, backends, deadline).satisfy(model, proof);
+    Verdict denied = new Kernel(denial, backends, budget).satisfy(model, proof);
     return new Verdict(Verdict.Kind.BROKEN, problem, model, proof, denied.obligations());
   }
 }

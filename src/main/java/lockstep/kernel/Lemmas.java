@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Definition;
@@ -29,14 +29,14 @@ final class Lemmas {
   private final Theory theory;
   private final Obligations obligations;
   private final Set<Term> assumptions;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Map<Symbol, Lemma> proved = new HashMap<>();
 
-  Lemmas(Theory theory, Obligations obligations, List<Term> assumptions, Deadline deadline) {
+  Lemmas(Theory theory, Obligations obligations, List<Term> assumptions, Budget budget) {
     this.theory = theory;
     this.obligations = obligations;
     this.assumptions = new HashSet<>(assumptions);
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** Requires the blocks to prove {@code false}. */
@@ -58,7 +58,7 @@ final class Lemmas {
     for (Block block : blocks) {
       if (block instanceof Block.Holds holds) {
         Lemmas inner =
-            new Lemmas(theory, obligations, List.of(App.of(Op.NOT, holds.assertion())), deadline);
+            new Lemmas(theory, obligations, List.of(App.of(Op.NOT, holds.assertion())), budget);
         inner.proved.putAll(proved);
         inner.refute(holds.blocks());
         established.add(holds.assertion());
@@ -72,7 +72,7 @@ final class Lemmas {
   /** The lemmas that the block adds. */
   private List<Lemma> check(Block block) {
     if (block instanceof Block.Define define) {
-      new Recursions().define(define.functions(), theory, deadline);
+      new Recursions().define(define.functions(), theory, budget);
       return List.of();
     }
     if (!(block instanceof Block.Prove prove)) {
@@ -121,7 +121,7 @@ final class Lemmas {
       }
       denials.add(facts);
     }
-    Recursions.requireDescent(graphs, deadline);
+    Recursions.requireDescent(graphs, budget);
     for (int i = 0; i < denials.size(); i++) {
       obligations.discharge(prove.lemmas().get(i), denials.get(i));
     }

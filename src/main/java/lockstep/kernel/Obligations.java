@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class Obligations implements AutoCloseable {
   private final Theory theory;
   private final Backends backends;
-  private final Deadline deadline;
+  private final Budget budget;
   final List<Obligation> discharged = new ArrayList<>();
   private final Map<Function, Function> standIns = new HashMap<>();
   private final Map<Term, Term> flatBodies = new HashMap<>();
@@ -39,10 +39,10 @@ final class Obligations implements AutoCloseable {
   /** Serves the small obligations, for which a solver costs more than its check. */
   private @Nullable Smt shared;
 
-  Obligations(Theory theory, Backends backends, Deadline deadline) {
+  Obligations(Theory theory, Backends backends, Budget budget) {
     this.theory = theory;
     this.backends = backends;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /**
@@ -67,7 +67,7 @@ final class Obligations implements AutoCloseable {
       throw new Refusal(lemma.name(), "it does not follow from what it uses");
     }
     if (status != Smt.Status.UNSAT) {
-      deadline.check();
+      budget.check();
       throw new GaveUp("Z3 cannot decide the obligation of " + lemma.name().describe());
     }
     discharged.add(new Obligation(lemma.name().name(), List.copyOf(formulas)));
@@ -76,7 +76,7 @@ final class Obligations implements AutoCloseable {
   private Smt.Status checkAlone(Set<Term> formulas) {
     try (Smt smt = backends.smt()) {
       formulas.forEach(smt::add);
-      return smt.check(List.of(), deadline);
+      return smt.check(List.of(), budget);
     }
   }
 
@@ -85,7 +85,7 @@ final class Obligations implements AutoCloseable {
     shared = smt;
     smt.push();
     formulas.forEach(smt::add);
-    Smt.Status status = smt.check(List.of(), deadline);
+    Smt.Status status = smt.check(List.of(), budget);
     smt.pop();
     return status;
   }
@@ -125,7 +125,7 @@ final class Obligations implements AutoCloseable {
       return formula.isValue() ? formula : formula.with(List.of(expand(formula.arg(0), true)));
     }
     if (equation != null && !theory.recursive.contains(function)) {
-      deadline.check();
+      budget.check();
       return expand(body(equation, app.args()), whole);
     }
     // The encoder would inline a function that has an equation.

@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Equation;
@@ -33,7 +33,7 @@ final class Recursions {
   private final List<SizeChange.Graph> graphs = new ArrayList<>();
 
   /** Adds one block of functions to the theory. */
-  void define(List<Recursion> functions, Theory theory, Deadline deadline) {
+  void define(List<Recursion> functions, Theory theory, Budget budget) {
     Map<Function, Equation> equations = new LinkedHashMap<>();
     boolean measured = false;
     for (Recursion one : functions) {
@@ -61,8 +61,8 @@ final class Recursions {
         Term body = guarded(one.equation().body(), one, new HashMap<>());
         equations.put(one.function(), new Equation(one.equation().parameters(), body));
       }
-      requireDescent(graphs, deadline);
-    } else if (!Structure.isStructural(equations, deadline)) {
+      requireDescent(graphs, budget);
+    } else if (!Structure.isStructural(equations, budget)) {
       throw new Refusal(
           functions.get(0).function(), "it has no measure, and its recursion is not structural");
     }
@@ -124,8 +124,8 @@ final class Recursions {
     return arcs.isEmpty() ? BoolLit.TRUE : App.of(Op.AND, conditions);
   }
 
-  static void requireDescent(List<SizeChange.Graph> graphs, Deadline deadline) {
-    Function endless = SizeChange.endless(graphs, deadline);
+  static void requireDescent(List<SizeChange.Graph> graphs, Budget budget) {
+    Function endless = SizeChange.endless(graphs, budget);
     if (endless != null) {
       throw new Refusal(endless, "the arcs allow an endless chain through it");
     }

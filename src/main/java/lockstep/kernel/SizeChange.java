@@ -9,7 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Function;
 import lockstep.term.proof.Arc;
@@ -94,7 +94,7 @@ public final class SizeChange {
    *
    * @throws GaveUp if there are too many ways to compose the graphs
    */
-  public static @Nullable Function endless(List<Graph> calls, Deadline deadline) {
+  public static @Nullable Function endless(List<Graph> calls, Budget budget) {
     Map<Function, Set<Graph>> steps = new LinkedHashMap<>();
     for (Graph call : calls) {
       steps.putIfAbsent(call.caller, new LinkedHashSet<>());
@@ -104,7 +104,7 @@ public final class SizeChange {
       Set<Graph> paths = new HashSet<>(steps.getOrDefault(start, Set.of()));
       Deque<Graph> work = new ArrayDeque<>(paths);
       while (!work.isEmpty()) {
-        deadline.check();
+        budget.check();
         Graph path = work.remove();
         if (path.callee == start && path.mayRepeatForever()) {
           return start;

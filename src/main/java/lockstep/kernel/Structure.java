@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Constructor;
 import lockstep.term.Equation;
@@ -25,25 +25,25 @@ import lockstep.term.proof.Arc;
  */
 public final class Structure {
   private final Set<Function> group;
-  private final Deadline deadline;
+  private final Budget budget;
   private final List<SizeChange.Graph> graphs = new ArrayList<>();
   private final Set<Term> calling = new HashSet<>();
   private final Set<List<Object>> seen = new HashSet<>();
 
-  private Structure(Set<Function> group, Deadline deadline) {
+  private Structure(Set<Function> group, Budget budget) {
     this.group = group;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** Whether the equations are seen to have a solution, whatever the other symbols mean. */
-  public static boolean isStructural(Map<Function, Equation> group, Deadline deadline) {
-    Structure structure = new Structure(group.keySet(), deadline);
+  public static boolean isStructural(Map<Function, Equation> group, Budget budget) {
+    Structure structure = new Structure(group.keySet(), budget);
     for (Map.Entry<Function, Equation> one : group.entrySet()) {
       // Fresh binders cannot hide a parameter.
       List<Var> parameters = one.getValue().parameters();
       structure.read(App.of(one.getKey(), parameters), one.getValue().instance(parameters));
     }
-    return SizeChange.endless(structure.graphs, deadline) == null;
+    return SizeChange.endless(structure.graphs, budget) == null;
   }
 
   private void read(App head, Term body) {
@@ -64,7 +64,7 @@ public final class Structure {
     if (!calling.contains(term) || !seen.add(List.of(head, term, excluded))) {
       return;
     }
-    deadline.check();
+    budget.check();
     if (isCall(term)) {
       graphs.add(graph(head, (App) term, excluded));
     }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -64,13 +64,13 @@ final class Theory {
   /** The given functions that the proof has defined anew, and not yet shown to be the same. */
   final Set<Function> unsolved = new LinkedHashSet<>();
 
-  private final Deadline deadline;
+  private final Budget budget;
 
   /** The model is null for a refutation. */
-  Theory(Problem problem, @Nullable Model model, boolean isComplete, Deadline deadline) {
+  Theory(Problem problem, @Nullable Model model, boolean isComplete, Budget budget) {
     this.model = model;
     this.complete = isComplete ? model : null;
-    this.deadline = deadline;
+    this.budget = budget;
     Signature used = Signature.of(problem.assertions());
     if (model != null && used.foreignTheory() != null) {
       throw new GaveUp("the theory of " + used.foreignTheory() + " is not interpreted");
@@ -118,7 +118,7 @@ final class Theory {
 
   /** Notes the function's equation, and returns the functions that it calls. */
   private Set<Function> read(Function function) {
-    deadline.check();
+    budget.check();
     boolean modelled = model != null && model.functions().containsKey(function);
     Definition definition = function.definition();
     if (modelled
@@ -210,7 +210,7 @@ final class Theory {
     }
     if (model != null
         && recursive.contains(function)
-        && !Structure.isStructural(equations, deadline)) {
+        && !Structure.isStructural(equations, budget)) {
       throw new Refusal(function, "its equation is not shown to have a solution");
     }
     equations.forEach(this::mean);
@@ -268,7 +268,7 @@ final class Theory {
     return unsolved.isEmpty()
         && Subterms.variables(formula).isEmpty()
         && given.keySet().containsAll(Subterms.functions(List.of(formula)))
-        && new Truth(this, model == null ? Model.EMPTY : model, null, deadline)
+        && new Truth(this, model == null ? Model.EMPTY : model, null, budget)
             .shows(formula, true, Model.EMPTY);
   }
 

@@ -6,7 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Definition;
@@ -31,7 +31,7 @@ final class Truth {
   private final Theory theory;
   private final @Nullable Map<Term, Boolean> facts;
   private final Evaluator evaluator;
-  private final Deadline deadline;
+  private final Budget budget;
 
   /** The functions whose calls the evaluator cannot decide. */
   private final Set<Function> partial = new HashSet<>();
@@ -41,14 +41,12 @@ final class Truth {
   private Model witnesses = Model.EMPTY;
 
   /** The facts are null outside a derivation. The caller may change them between questions. */
-  Truth(Theory theory, Model model, @Nullable Map<Term, Boolean> facts, Deadline deadline) {
+  Truth(Theory theory, Model model, @Nullable Map<Term, Boolean> facts, Budget budget) {
     this.theory = theory;
     this.facts = facts;
     this.evaluator =
-        theory.complete != null
-            ? new Evaluator(model, deadline)
-            : Evaluator.strict(model, deadline);
-    this.deadline = deadline;
+        theory.complete != null ? new Evaluator(model, budget) : Evaluator.strict(model, budget);
+    this.budget = budget;
     for (List<Function> group : theory.groups) {
       for (Function function : group) {
         Equation equation = theory.given.get(function);
@@ -96,7 +94,7 @@ final class Truth {
     }
     Boolean known = shown.get(List.of(formula, sign));
     if (known == null) {
-      deadline.check();
+      budget.check();
       known = decide(app, sign);
       shown.put(List.of(formula, sign), known);
     }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import lockstep.program.evidence.Evidence;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -33,7 +33,7 @@ public final class Cases {
   private final Rules rules;
   private final int breadth;
 
-  private final Deadline deadline;
+  private final Budget budget;
   private List<Case> cases = new ArrayList<>();
   private List<Term> run = new ArrayList<>();
 
@@ -42,11 +42,11 @@ public final class Cases {
    *
    * @param breadth about how many cases to make for Boolean results that could stay in registers
    */
-  public Cases(Rules rules, int breadth, Deadline deadline) {
+  public Cases(Rules rules, int breadth, Budget budget) {
     this.rules = rules;
     this.breadth = breadth;
 
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** The cases of a simplified formula, each with the given bindings first. */
@@ -67,7 +67,7 @@ public final class Cases {
     Term previous = null;
     Term current = formula;
     while (current != previous) {
-      deadline.check();
+      budget.check();
       previous = current;
       run.add(current);
       current = propagate(eliminate(rules.apply(current), bindings));

@@ -10,7 +10,8 @@ import java.util.Random;
 import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -38,15 +39,14 @@ final class ClosedForms {
   private static final int MOST_PARAMETERS = 4;
   private static final int SAMPLES = 120;
   private static final int FUEL = 50_000;
-  private static final int PROOF_MILLIS = 500;
   private static final Term TWO = IntLit.of(2);
 
   private final Backends backends;
-  private final Deadline deadline;
+  private final Budget budget;
 
-  ClosedForms(Backends backends, Deadline deadline) {
+  ClosedForms(Backends backends, Budget budget) {
     this.backends = backends;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** A closed form for each function of a terminating group, within its domain, or for none. */
@@ -100,14 +100,14 @@ final class ClosedForms {
   private boolean refutes(Term formula) {
     try (Smt smt = backends.smt()) {
       smt.add(formula);
-      return smt.check(List.of(), deadline.withinMillis(PROOF_MILLIS)) == Smt.Status.UNSAT;
+      return smt.check(List.of(), budget.within(Effort.BRIEF)) == Smt.Status.UNSAT;
     }
   }
 
   private @Nullable Term guess(Function function, List<Var> parameters, Term inside) {
     List<Evaluator> points = new ArrayList<>();
     List<Term> results = new ArrayList<>();
-    Evaluator running = new Evaluator(Model.EMPTY, deadline, FUEL);
+    Evaluator running = new Evaluator(Model.EMPTY, budget, FUEL);
     Random random = new Random(0);
     for (int i = 0; points.size() < SAMPLES && i < 10 * SAMPLES; i++) {
       Map<Var, Term> point = new LinkedHashMap<>();
@@ -115,14 +115,14 @@ final class ClosedForms {
         int lowest = ((Sort.Int) parameter.sort()).min() == null ? -3 : 0;
         point.put(parameter, IntLit.of((long) lowest + random.nextInt(7 - lowest)));
       }
-      Evaluator at = new Evaluator(Model.of(point), deadline);
+      Evaluator at = new Evaluator(Model.of(point), budget);
       if (!at.holds(inside)) {
         continue;
       }
       try {
         results.add(running.evaluate(App.of(function, List.copyOf(point.values()))));
       } catch (GaveUp tooLong) {
-        deadline.check();
+        budget.check();
         return null;
       }
       points.add(at);

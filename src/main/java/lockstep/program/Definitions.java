@@ -8,7 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import lockstep.program.termination.Termination;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Equation;
@@ -28,14 +29,12 @@ import org.jspecify.annotations.Nullable;
  * of a terminating function that has the declared constants it uses as further parameters.
  */
 final class Definitions {
-  private static final long DOMAIN_MILLIS = 500;
-
   final Meanings evidence;
   private final Signature signature;
   private final Lowering lowering;
   private final Termination termination;
   private final ClosedForms closedForms;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Map<Function, Set<Var>> constants = new HashMap<>();
 
   /** The functions that call only themselves, by their bodies over standard symbols. */
@@ -50,13 +49,13 @@ final class Definitions {
       Lowering lowering,
       Termination termination,
       ClosedForms closedForms,
-      Deadline deadline) {
+      Budget budget) {
     this.signature = signature;
     this.lowering = lowering;
     this.evidence = new Meanings(lowering);
     this.termination = termination;
     this.closedForms = closedForms;
-    this.deadline = deadline;
+    this.budget = budget;
     for (List<Function> group : signature.groups()) {
       if (group.get(0).equation() != null) {
         lower(group);
@@ -114,7 +113,7 @@ final class Definitions {
     }
     Map<Function, Domain> domains = new HashMap<>();
     List<App> defined;
-    if (termination.terminates(group.get(0), deadline)) {
+    if (termination.terminates(group.get(0), budget)) {
       defined = define(calls, bodies);
     } else {
       omit("the termination of " + group.get(0).describe() + " could not be shown");
@@ -148,7 +147,7 @@ final class Definitions {
   private List<App> restricted(List<App> calls, List<Term> bodies, Map<Function, Domain> domains) {
     List<List<Domain>> candidates = calls.stream().map(Domain::candidates).toList();
     int count = candidates.stream().mapToInt(List::size).min().orElseThrow();
-    Deadline limit = deadline.withinMillis(DOMAIN_MILLIS);
+    Budget limit = budget.within(Effort.BRIEF);
     try {
       for (int k = 0; k < count; k++) {
         List<App> copies = new ArrayList<>();
@@ -165,7 +164,7 @@ final class Definitions {
         }
       }
     } catch (GaveUp e) {
-      deadline.check();
+      budget.check();
     }
     return List.of();
   }

@@ -9,7 +9,7 @@ import lockstep.program.evidence.Claim;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Use;
 import lockstep.program.termination.Termination;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.BoolLit;
 import lockstep.term.Model;
 import lockstep.term.Quantifier;
@@ -39,9 +39,8 @@ public final class Goal {
   private final Term formula;
   private @Nullable String omission;
 
-  public Goal(
-      List<Term> assertions, Termination termination, Backends backends, Deadline deadline) {
-    this(assertions, Signature.of(assertions), termination, backends, deadline);
+  public Goal(List<Term> assertions, Termination termination, Backends backends, Budget budget) {
+    this(assertions, Signature.of(assertions), termination, backends, budget);
   }
 
   /** For assertions whose signature is at hand. */
@@ -50,13 +49,13 @@ public final class Goal {
       Signature signature,
       Termination termination,
       Backends backends,
-      Deadline deadline) {
+      Budget budget) {
 
     this.assertions = assertions;
-    this.lowering = new Lowering(signature, deadline);
+    this.lowering = new Lowering(signature, budget);
     this.definitions =
         new Definitions(
-            signature, lowering, termination, new ClosedForms(backends, deadline), deadline);
+            signature, lowering, termination, new ClosedForms(backends, budget), budget);
     this.omission = definitions.omission();
     List<Term> ground = assertions;
     if (signature.hasQuantifier()) {

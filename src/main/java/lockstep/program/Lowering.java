@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 /** Translates terms to the sorts of {@link Scalars}, and models back. */
 final class Lowering extends Rewriter {
   final Scalars scalars;
-  private final Deadline deadline;
+  private final Budget budget;
 
   /** What a call means, given its lowered arguments. */
   private final Map<Function, Equation> meanings = new HashMap<>();
@@ -50,9 +50,9 @@ final class Lowering extends Rewriter {
 
   private final Map<Selector, Function> predecessorsOfZero = new HashMap<>();
 
-  Lowering(Signature signature, Deadline deadline) {
+  Lowering(Signature signature, Budget budget) {
     this.scalars = new Scalars(signature);
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   Sort sort(Sort sort) {
@@ -115,7 +115,7 @@ final class Lowering extends Rewriter {
     }
     List<Term> args = apply(app.args());
     if (app.symbol() instanceof Function function) {
-      deadline.check();
+      budget.check();
       Equation meaning = meanings.get(function);
       return Substitution.body((meaning == null ? opaque(function) : meaning), args);
     }
@@ -172,7 +172,7 @@ final class Lowering extends Rewriter {
       boolean positive = !result.get(i).is(Op.NOT);
       Term test = positive ? result.get(i) : result.get(i).arg(0);
       for (int j = i + 1; test.is(Op.EQ) && j < args.size(); j++) {
-        deadline.check();
+        budget.check();
         boolean holds = connective.is(Op.ITE) ? j == 1 : !connective.is(Op.OR);
         result.set(j, Substitution.of(test, BoolLit.of(holds == positive)).apply(result.get(j)));
       }

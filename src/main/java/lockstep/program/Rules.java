@@ -9,7 +9,7 @@ import java.util.Set;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Notes;
 import lockstep.program.evidence.Use;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Function;
@@ -27,20 +27,20 @@ import lockstep.term.simplify.Terms;
  * every structural call as far as the known cells allow. For one thread.
  */
 public final class Rules extends Rewriter {
-  private final Deadline deadline;
+  private final Budget budget;
   private final Map<Function, Boolean> structural = new HashMap<>();
   private final Map<Term, Unfolding> unfoldings = new HashMap<>();
   private final Map<Term, Boolean> open = new HashMap<>();
   private final Map<Term, Boolean> guarded = new HashMap<>();
 
-  public Rules(Deadline deadline) {
-    this.deadline = deadline;
+  public Rules(Budget budget) {
+    this.budget = budget;
   }
 
   public Unfolding unfold(App call) {
     Unfolding unfolding = unfoldings.get(call);
     if (unfolding == null) {
-      deadline.check();
+      budget.check();
       unfolding = Unfolding.of(call);
       unfoldings.put(call, unfolding);
     }

@@ -12,7 +12,7 @@ import lockstep.program.evidence.Reach;
 import lockstep.program.evidence.Restatement;
 import lockstep.program.evidence.Use;
 import lockstep.program.evidence.Witnesses;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Definition;
@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * quantifiers stay, and a term with nothing to replace is untouched.
  */
 public final class Skolemizer {
-  private final Deadline deadline;
+  private final Budget budget;
   private final Set<Function> macros = new HashSet<>();
   private final Map<Term, Boolean> polar = new HashMap<>();
   private final Map<Term, Term> asserted = new HashMap<>();
@@ -53,8 +53,8 @@ public final class Skolemizer {
   private int steps;
 
   /** The assertions may have flattened quantifiers. */
-  public Skolemizer(List<Term> given, Signature signature, Deadline deadline) {
-    this.deadline = deadline;
+  public Skolemizer(List<Term> given, Signature signature, Budget budget) {
+    this.budget = budget;
     this.given = given;
     for (Function function : signature.functions()) {
       Equation equation = function.equation();
@@ -80,8 +80,8 @@ public final class Skolemizer {
     }
   }
 
-  public static Skolemizer of(List<Term> assertions, Deadline deadline) {
-    return new Skolemizer(assertions, Signature.of(assertions), deadline);
+  public static Skolemizer of(List<Term> assertions, Budget budget) {
+    return new Skolemizer(assertions, Signature.of(assertions), budget);
   }
 
   /** The results. With nothing to replace, the very list that was given. */
@@ -124,7 +124,7 @@ public final class Skolemizer {
   }
 
   /** The model, with the constants' values for the witnesses too. */
-  public Model restate(Model model, Deadline limit) {
+  public Model restate(Model model, Budget limit) {
     return witnesses.isEmpty() ? model : model.with(witnesses.table(model, limit));
   }
 
@@ -179,7 +179,7 @@ public final class Skolemizer {
     Map<Term, Term> results = sign ? asserted : denied;
     Term result = results.get(formula);
     if (result == null) {
-      deadline.check();
+      budget.check();
       result = expand(sign, Terms.simplify(formula));
       results.put(formula, result);
     }

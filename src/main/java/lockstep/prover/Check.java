@@ -18,7 +18,7 @@ import lockstep.prover.induction.Prover;
 import lockstep.prover.search.Finding;
 import lockstep.prover.search.Search;
 import lockstep.prover.search.SmallValues;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Rotation;
 import lockstep.runtime.Stats;
@@ -44,7 +44,7 @@ final class Check {
   private final Backends backends;
   private final Stats stats;
   private final Referee referee;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Products products;
   private final Termination termination;
 
@@ -59,25 +59,25 @@ final class Check {
 
   private @Nullable Goal goal;
 
-  Check(Problem problem, Referee outer, Workshop workshop, Stats stats, Deadline deadline) {
+  Check(Problem problem, Referee outer, Workshop workshop, Stats stats, Budget budget) {
     this.problem = problem;
     this.backends = workshop.backends();
     this.termination = workshop.termination();
     this.stats = stats;
-    this.deadline = deadline;
+    this.budget = budget;
     this.products = new Products(workshop, stats);
     Signature given = Signature.of(problem.assertions());
-    Skolemizer skolemizer = new Skolemizer(problem.assertions(), given, deadline);
+    Skolemizer skolemizer = new Skolemizer(problem.assertions(), given, budget);
     this.assertions = skolemizer.assertions();
     this.referee =
         assertions == problem.assertions()
             ? outer
-            : outer.after(model -> skolemizer.restate(model, deadline), skolemizer::restate);
+            : outer.after(model -> skolemizer.restate(model, budget), skolemizer::restate);
 
     Signature used = assertions == problem.assertions() ? given : Signature.of(assertions);
     this.signature = used;
     this.simplified = List.of(Terms.simplify(App.of(Op.AND, assertions)));
-    this.endless = stats.time("termination", () -> termination.firstUnproved(used, deadline));
+    this.endless = stats.time("termination", () -> termination.firstUnproved(used, budget));
   }
 
   /** The skolemised problem if it still has a quantifier, or else null. */
@@ -91,11 +91,11 @@ final class Check {
   }
 
   Reduction reduce() {
-    Goal lowered = goal(deadline);
+    Goal lowered = goal(budget);
     if (lowered.omission() != null) {
       throw new GaveUp(lowered.omission());
     }
-    return new Reduction(products.first(lowered.formula(), deadline));
+    return new Reduction(products.first(lowered.formula(), budget));
   }
 
   /** Whether the user has named the solver for the product's clauses. */
@@ -103,7 +103,7 @@ final class Check {
     return backends.chosen() != null;
   }
 
-  private synchronized Goal goal(Deadline own) {
+  private synchronized Goal goal(Budget own) {
     if (goal == null) {
       goal =
           stats.time("derive", () -> new Goal(assertions, signature, termination, backends, own));
@@ -114,12 +114,12 @@ final class Check {
   @Nullable Answer glance() {
     Model model =
         endless == null
-            ? stats.time("small values", () -> SmallValues.glance(simplified, deadline))
+            ? stats.time("small values", () -> SmallValues.glance(simplified, budget))
             : null;
-    return model == null ? null : sat(model, "small values", deadline);
+    return model == null ? null : sat(model, "small values", budget);
   }
 
-  Answer exactly(boolean thorough, Deadline own) {
+  Answer exactly(boolean thorough, Budget own) {
     Goal lowered = goal(own);
     Product product;
     try {
@@ -132,7 +132,7 @@ final class Check {
     return conclude(products.decide(product, thorough, own), lowered, own);
   }
 
-  Answer generally(Deadline own) {
+  Answer generally(Budget own) {
     Term formula = goal(own).formula();
     List<Strategy> strategies = new ArrayList<>(Products.general(formula));
     strategies.add(2, Products.wide(formula));
@@ -140,11 +140,11 @@ final class Check {
   }
 
   /** The same on a short deadline, of which each strategy first gets a quarter. */
-  Answer generallyInShort(Deadline own) {
+  Answer generallyInShort(Budget own) {
     return inTurn(Products.general(goal(own).formula()), own.remainingMillis() / 4 + 1, own);
   }
 
-  private Answer inTurn(List<Strategy> strategies, long firstMillis, Deadline own) {
+  private Answer inTurn(List<Strategy> strategies, long firstMillis, Budget own) {
     Goal lowered = goal(own);
     Rotation<Answer> turns = new Rotation<>();
     for (Strategy strategy : strategies) {
@@ -158,7 +158,7 @@ final class Check {
     return turns.run(own);
   }
 
-  Answer withLemmas(Deadline own) {
+  Answer withLemmas(Budget own) {
     Goal lowered = goal(own);
     return referee.judge(
         new Answer.Unsat(lowered.raise(new Prover(lowered, products, own).refute()), "lemmas"),
@@ -166,11 +166,11 @@ final class Check {
   }
 
   /** Evaluation alone, for when the SMT solver may take long to even read the formula. */
-  Answer tryValues(Deadline own) {
+  Answer tryValues(Budget own) {
     return sat(SmallValues.search(simplified, own), "small values", own);
   }
 
-  Answer search(Deadline own) {
+  Answer search(Budget own) {
     Finding finding =
         endless == null
             ? Search.run(simplified, backends, own)
@@ -187,7 +187,7 @@ final class Check {
     return new Answer.Unsat(Evidence.all(all), found.engine());
   }
 
-  private Answer conclude(ProductResult attempt, Goal lowered, Deadline own) {
+  private Answer conclude(ProductResult attempt, Goal lowered, Budget own) {
     if (attempt instanceof ProductResult.Proved proved) {
       return referee.judge(
           new Answer.Unsat(lowered.raise(proved.evidence()), proved.engine()), own);
@@ -200,7 +200,7 @@ final class Check {
   }
 
   /** A product that has forgotten a constraint can give values that are no model. */
-  private Answer sat(Model model, String engine, Deadline own) {
+  private Answer sat(Model model, String engine, Budget own) {
     if (endless != null) {
       throw new GaveUp("the termination of " + endless.describe() + " could not be shown");
     }

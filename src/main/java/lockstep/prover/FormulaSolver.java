@@ -13,7 +13,7 @@ import lockstep.program.evidence.Restatement;
 import lockstep.program.evidence.Use;
 import lockstep.program.evidence.Workshop;
 import lockstep.prover.induction.Products;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Race;
@@ -49,32 +49,32 @@ public final class FormulaSolver {
   }
 
   /** Races every method until the kernel accepts the answer of one, or until the deadline. */
-  public Answer decide(Problem problem, Deadline deadline) {
-    return solve(problem, new Submission(problem, workshop, stats), deadline);
+  public Answer decide(Problem problem, Budget budget) {
+    return solve(problem, new Submission(problem, workshop, stats), budget);
   }
 
   /** The same for a subproblem: the first answer is returned unchecked. */
-  public Answer solve(Problem problem, Deadline deadline) {
-    return solve(problem, Referee.NONE, deadline);
+  public Answer solve(Problem problem, Budget budget) {
+    return solve(problem, Referee.NONE, budget);
   }
 
-  private Answer solve(Problem problem, Referee referee, Deadline deadline) {
-    if (deadline.remainingMillis() == Long.MAX_VALUE) {
-      return answer(() -> thoroughly(problem, referee, deadline));
+  private Answer solve(Problem problem, Referee referee, Budget budget) {
+    if (budget.remainingMillis() == Long.MAX_VALUE) {
+      return answer(() -> thoroughly(problem, referee, budget));
     }
     // A race returns on time even while a pass over a huge formula is still under way.
     Race<Answer> timed =
         new Race<Answer>().add("check", 0, own -> thoroughly(problem, referee, own));
-    return answer(() -> timed.run(deadline, new Stats()));
+    return answer(() -> timed.run(budget, new Stats()));
   }
 
-  private Answer thoroughly(Problem problem, Referee referee, Deadline deadline) {
-    Answer answer = piecemeal(problem, deadline);
+  private Answer thoroughly(Problem problem, Referee referee, Budget budget) {
+    Answer answer = piecemeal(problem, budget);
     return answer != null
         ? referee
             .after(model -> model, evidence -> fromConjuncts(problem, evidence))
-            .judge(answer, deadline)
-        : whole(problem, referee, deadline);
+            .judge(answer, budget)
+        : whole(problem, referee, budget);
   }
 
   /** Evidence that assumes assertions, from evidence that assumes conjuncts of them. */
@@ -92,34 +92,33 @@ public final class FormulaSolver {
         .apply(evidence);
   }
 
-  private @Nullable Answer piecemeal(Problem problem, Deadline deadline) {
+  private @Nullable Answer piecemeal(Problem problem, Budget budget) {
     List<Term> conjuncts = Subterms.conjuncts(App.of(Op.AND, problem.assertions()));
     if (conjuncts.size() < MANY_CONJUNCTS) {
       return null;
     }
     Piecemeal.Method method =
         (some, slice) -> answer(() -> whole(new Problem(some, List.of()), Referee.NONE, slice));
-    return new Piecemeal(method, deadline).solve(conjuncts, problem.definitions());
+    return new Piecemeal(method, budget).solve(conjuncts, problem.definitions());
   }
 
-  private Answer whole(Problem problem, Referee referee, Deadline deadline) {
-    Check check = new Check(problem, referee, workshop, stats, deadline);
+  private Answer whole(Problem problem, Referee referee, Budget budget) {
+    Check check = new Check(problem, referee, workshop, stats, budget);
     Problem quantified = check.quantified();
     if (quantified == null) {
-      return Schedule.thorough(check, deadline, stats);
+      return Schedule.thorough(check, budget, stats);
     }
     FormulaSolver inner =
         alternations < MOST_ALTERNATIONS
             ? new FormulaSolver(workshop, new Stats(), alternations + 1)
             : null;
-    return new Quantified(inner, quantified, check.referee(), workshop, stats).solve(deadline);
+    return new Quantified(inner, quantified, check.referee(), workshop, stats).solve(budget);
   }
 
   /** Tries small values and products alone, on one thread, and may give up early. */
-  public Answer solveQuickly(Problem problem, Deadline deadline) {
+  public Answer solveQuickly(Problem problem, Budget budget) {
     return answer(
-        () ->
-            Schedule.quick(new Check(problem, Referee.NONE, workshop, stats, deadline), deadline));
+        () -> Schedule.quick(new Check(problem, Referee.NONE, workshop, stats, budget), budget));
   }
 
   /**
@@ -127,14 +126,13 @@ public final class FormulaSolver {
    *
    * @throws GaveUp if an assertion or a definition has no automaton, or no product ends
    */
-  public Reduction reduce(Problem problem, Deadline deadline) {
-    return DeepStack.call(
-        () -> new Check(problem, Referee.NONE, workshop, stats, deadline).reduce());
+  public Reduction reduce(Problem problem, Budget budget) {
+    return DeepStack.call(() -> new Check(problem, Referee.NONE, workshop, stats, budget).reduce());
   }
 
   /** The product behind {@link #reduce}, for the formula of a goal. */
-  public Product product(Term formula, Deadline deadline) {
-    return new Products(workshop, stats).first(formula, deadline);
+  public Product product(Term formula, Budget budget) {
+    return new Products(workshop, stats).first(formula, budget);
   }
 
   private static Answer answer(Supplier<Answer> method) {

@@ -16,7 +16,7 @@ import lockstep.program.library.Catamorphisms;
 import lockstep.program.library.DatatypeShape;
 import lockstep.program.library.Measures;
 import lockstep.prover.induction.Contents;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Datatype;
 import lockstep.term.Function;
@@ -49,14 +49,14 @@ final class Grounding extends Rewriter {
   }
 
   /** Evidence against the formula, if the prover refutes some of its instances; or null. */
-  static @Nullable Evidence refute(Term formula, Tactic<Term> prover, Deadline deadline) {
-    Evidence found = byInstances(formula, List.of(), prover, deadline);
-    return found != null ? found : byContents(formula, prover, deadline);
+  static @Nullable Evidence refute(Term formula, Tactic<Term> prover, Budget budget) {
+    Evidence found = byInstances(formula, List.of(), prover, budget);
+    return found != null ? found : byContents(formula, prover, budget);
   }
 
   private static @Nullable Evidence byInstances(
-      Term formula, List<Var> chosen, Tactic<Term> prover, Deadline deadline) {
-    Skolemizer opened = Skolemizer.of(List.of(formula), deadline);
+      Term formula, List<Var> chosen, Tactic<Term> prover, Budget budget) {
+    Skolemizer opened = Skolemizer.of(List.of(formula), budget);
     List<Var> arbitrary = new ArrayList<>(opened.witnesses().constants());
     arbitrary.addAll(chosen);
     Grounding grounding = new Grounding(Subterms.variables(formula), arbitrary);
@@ -77,8 +77,7 @@ final class Grounding extends Rewriter {
    * If two lists of numbers differ, one of them is not sorted, or they hold some number unequally
    * often.
    */
-  private static @Nullable Evidence byContents(
-      Term formula, Tactic<Term> prover, Deadline deadline) {
+  private static @Nullable Evidence byContents(Term formula, Tactic<Term> prover, Budget budget) {
     List<Term> conjuncts = Subterms.conjuncts(formula);
     for (Term literal : conjuncts) {
       Term atom = Terms.atom(literal);
@@ -102,7 +101,7 @@ final class Grounding extends Rewriter {
                         Terms.and(rest, Terms.not(claim)),
                         Subterms.of(claim).contains(element) ? List.of(element) : List.of(),
                         prover,
-                        deadline));
+                        budget));
         return found == null
             ? null
             : Restatement.resolve(found, aliases.resolver()).and(contents.equality(xs, ys));

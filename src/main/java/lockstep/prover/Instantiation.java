@@ -16,7 +16,7 @@ import lockstep.backend.Smt;
 import lockstep.program.evidence.Along;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.StandIns;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Datatype;
@@ -75,21 +75,21 @@ public final class Instantiation implements AutoCloseable {
   }
 
   /** Unfolds calls on variables up to {@code depth} times, and calls on constructors freely. */
-  public Result decide(Term formula, int depth, Deadline deadline) {
-    if (!prepare(formula, deadline)) {
+  public Result decide(Term formula, int depth, Budget budget) {
+    if (!prepare(formula, budget)) {
       return new Result.Open();
     }
     smt.push();
     try {
-      return deepen(formula, depth, deadline);
+      return deepen(formula, depth, budget);
     } finally {
       smt.pop();
     }
   }
 
   /** The same at the usual depth, as an answer. */
-  Answer attempt(Term formula, Deadline deadline) {
-    Result result = decide(formula, USUAL_DEPTH, deadline);
+  Answer attempt(Term formula, Budget budget) {
+    Result result = decide(formula, USUAL_DEPTH, budget);
     if (result instanceof Result.Sat sat) {
       return new Answer.Sat(sat.model(), "unfolding");
     }
@@ -99,11 +99,11 @@ public final class Instantiation implements AutoCloseable {
   }
 
   /** A number that the function's result is never below, if a simple induction shows one. */
-  public @Nullable IntLit lowerBound(App call, Deadline deadline) {
-    return prepare(call, deadline) ? lowerBounds.get((Function) call.symbol()) : null;
+  public @Nullable IntLit lowerBound(App call, Budget budget) {
+    return prepare(call, budget) ? lowerBounds.get((Function) call.symbol()) : null;
   }
 
-  private Result deepen(Term formula, int depth, Deadline deadline) {
+  private Result deepen(Term formula, int depth, Budget budget) {
     Set<App> seen = new LinkedHashSet<>();
     List<Evidence> instances = new ArrayList<>();
     Deque<App> level = new ArrayDeque<>(state(standIns.apply(formula), seen));
@@ -111,7 +111,7 @@ public final class Instantiation implements AutoCloseable {
     for (int round = 0; round < depth; round++) {
       Deque<App> next = new ArrayDeque<>();
       while (!level.isEmpty() && seen.size() < MOST_INSTANCES) {
-        deadline.check();
+        budget.check();
         App call = level.remove();
         instances.add(standIns.unfolding(call));
         for (App inner : state(Terms.eq(call, standIns.body(call)), seen)) {
@@ -119,7 +119,7 @@ public final class Instantiation implements AutoCloseable {
         }
       }
       level = next;
-      Smt.Status status = smt.check(List.of(), deadline);
+      Smt.Status status = smt.check(List.of(), budget);
       if (status != Smt.Status.SAT) {
         instances.add(
             notes -> bounds.about(seen.stream().map(standIns::restore).toList()).write(notes));
@@ -128,7 +128,7 @@ public final class Instantiation implements AutoCloseable {
             : new Result.Open();
       }
       Model model = Model.of(variables, smt.values(variables));
-      if (holds(formula, model, deadline)) {
+      if (holds(formula, model, budget)) {
         return new Result.Sat(model);
       }
       if (level.isEmpty()) {
@@ -138,9 +138,9 @@ public final class Instantiation implements AutoCloseable {
     return new Result.Open();
   }
 
-  private static boolean holds(Term formula, Model model, Deadline deadline) {
+  private static boolean holds(Term formula, Model model, Budget budget) {
     try {
-      return new Evaluator(model, deadline, EVALUATION_FUEL).holds(formula);
+      return new Evaluator(model, budget, EVALUATION_FUEL).holds(formula);
     } catch (GaveUp e) {
       return false;
     }
@@ -177,25 +177,24 @@ public final class Instantiation implements AutoCloseable {
   /**
    * Gives each new recursive function its stand-in and bound. False if a quantifier is in the way.
    */
-  private boolean prepare(Term term, Deadline deadline) {
+  private boolean prepare(Term term, Budget budget) {
     Signature signature = Signature.of(List.of(term));
     if (signature.foreignTheory() != null || signature.hasQuantifier()) {
       return false;
     }
     for (List<Function> group : standIns.admit(signature)) {
-      findBounds(
-          group.stream().filter(member -> member.resultSort() == Sort.INT).toList(), deadline);
+      findBounds(group.stream().filter(member -> member.resultSort() == Sort.INT).toList(), budget);
     }
     return true;
   }
 
   /** Assumes the strongest bound of each function's calls, and weakens it until its body agrees. */
-  private void findBounds(List<Function> group, Deadline deadline) {
+  private void findBounds(List<Function> group, Budget budget) {
     Map<Function, IntLit> assumed = new LinkedHashMap<>();
     for (Function function : group) {
       assumed.put(function, BOUNDS.get(0));
     }
-    for (Function weak; (weak = firstUnproved(assumed, deadline)) != null; ) {
+    for (Function weak; (weak = firstUnproved(assumed, budget)) != null; ) {
       int next = BOUNDS.indexOf(assumed.remove(weak)) + 1;
       if (next < BOUNDS.size()) {
         assumed.put(weak, BOUNDS.get(next));
@@ -204,7 +203,7 @@ public final class Instantiation implements AutoCloseable {
     lowerBounds.putAll(assumed);
   }
 
-  private @Nullable Function firstUnproved(Map<Function, IntLit> assumed, Deadline deadline) {
+  private @Nullable Function firstUnproved(Map<Function, IntLit> assumed, Budget budget) {
     lowerBounds.putAll(assumed);
     try {
       for (Map.Entry<Function, IntLit> entry : assumed.entrySet()) {
@@ -213,7 +212,7 @@ public final class Instantiation implements AutoCloseable {
         try {
           bound(body, new HashSet<>());
           smt.add(Terms.lt(body, entry.getValue()));
-          if (smt.check(List.of(), deadline) != Smt.Status.UNSAT) {
+          if (smt.check(List.of(), budget) != Smt.Status.UNSAT) {
             return entry.getKey();
           }
         } finally {

@@ -9,7 +9,7 @@ import lockstep.kernel.Kernel;
 import lockstep.program.Skolemizer;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Restatement;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.term.Definition;
@@ -28,12 +28,12 @@ import lockstep.term.simplify.Terms;
 final class ModelClaims {
   private final Model model;
   private final Backends backends;
-  private final Deadline deadline;
+  private final Budget budget;
 
-  ModelClaims(Model model, Backends backends, Deadline deadline) {
+  ModelClaims(Model model, Backends backends, Budget budget) {
     this.model = model;
     this.backends = backends;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /**
@@ -54,7 +54,7 @@ final class ModelClaims {
     }
     List<Term> open =
         assertions.stream()
-            .filter(new Kernel(problem, backends, deadline).evaluation(model).negate())
+            .filter(new Kernel(problem, backends, budget).evaluation(model).negate())
             .toList();
     if (open.isEmpty()) {
       return claims;
@@ -70,7 +70,7 @@ final class ModelClaims {
                 : quick;
           };
       for (Term assertion : open) {
-        claims.put(assertion, show(Skolemizer.of(List.of(assertion), deadline), fixed, method));
+        claims.put(assertion, show(Skolemizer.of(List.of(assertion), budget), fixed, method));
       }
     }
     return claims;
@@ -81,19 +81,19 @@ final class ModelClaims {
    * arbitrary.
    */
   private Evidence show(Skolemizer assertion, FixedModel fixed, Subgoals.Method method) {
-    Map<Term, Term> values = assertion.witnesses().values(model, deadline);
+    Map<Term, Term> values = assertion.witnesses().values(model, budget);
     assertion
         .witnesses()
         .constants()
         .forEach(constant -> values.putIfAbsent(constant, Values.first(constant.sort())));
     Substitution chosen = new Substitution(values);
     Skolemizer denial =
-        Skolemizer.of(List.of(Terms.not(chosen.apply(assertion.flat().get(0)))), deadline);
+        Skolemizer.of(List.of(Terms.not(chosen.apply(assertion.flat().get(0)))), budget);
     Term flat = denial.flat().get(0);
     Term formula = fixed.inModel(denial.assertions().get(0), denial.witnesses().constants());
-    Evidence found = Subgoals.refutation(Subgoals.attempt(formula, method, deadline));
+    Evidence found = Subgoals.refutation(Subgoals.attempt(formula, method, budget));
     if (found == null) {
-      deadline.check();
+      budget.check();
       throw new GaveUp("no model was shown to satisfy the quantified assertions");
     }
     Restatement back = fixed.back();

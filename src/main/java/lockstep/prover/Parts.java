@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Definition;
 import lockstep.term.Equation;
@@ -43,9 +43,9 @@ final class Parts {
   private final Map<Part, List<Term>> groups = new LinkedHashMap<>();
   private boolean evaluable = true;
 
-  Parts(List<Term> conjuncts, Deadline deadline) {
+  Parts(List<Term> conjuncts, Budget budget) {
     for (Term conjunct : conjuncts) {
-      deadline.check();
+      budget.check();
       of(conjunct);
     }
     for (Term conjunct : conjuncts) {

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.program.termination.Termination;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Equation;
 import lockstep.term.Evaluator;
@@ -30,23 +30,23 @@ final class Piecemeal {
 
   /** Decides some of the conjuncts. */
   interface Method {
-    Answer solve(List<Term> conjuncts, Deadline deadline);
+    Answer solve(List<Term> conjuncts, Budget budget);
   }
 
   private final Method method;
-  private final Deadline deadline;
+  private final Budget budget;
 
-  Piecemeal(Method method, Deadline deadline) {
+  Piecemeal(Method method, Budget budget) {
     this.method = method;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** The answer, or null if the conjuncts must be solved together. */
   @Nullable Answer solve(List<Term> conjuncts, List<Function> definitions) {
-    Parts parts = new Parts(conjuncts, deadline);
+    Parts parts = new Parts(conjuncts, budget);
     List<Function> functions = new ArrayList<>(definitions);
     functions.addAll(parts.functions());
-    if (!parts.isEvaluable() || new Termination().firstUnproved(functions, deadline) != null) {
+    if (!parts.isEvaluable() || new Termination().firstUnproved(functions, budget) != null) {
       return null;
     }
     Map<Term, Term> values = new LinkedHashMap<>();
@@ -91,8 +91,8 @@ final class Piecemeal {
       if (!chosen.addAll(broken(conjuncts, sat.model(), more))) {
         break;
       }
-      long millis = Math.min(deadline.remainingMillis() / 2 + 1, LONGEST_PIECE_MILLIS);
-      answer = method.solve(chosen, deadline.withinMillis(millis));
+      long millis = Math.min(budget.remainingMillis() / 2 + 1, LONGEST_PIECE_MILLIS);
+      answer = method.solve(chosen, budget.withinMillis(millis));
       more *= 2;
     }
     return answer;
@@ -100,10 +100,10 @@ final class Piecemeal {
 
   /** Up to so many conjuncts that are not shown to hold, the last first. */
   private List<Term> broken(List<Term> conjuncts, Model model, int most) {
-    Evaluator evaluator = new Evaluator(model, deadline);
+    Evaluator evaluator = new Evaluator(model, budget);
     List<Term> broken = new ArrayList<>();
     for (int i = conjuncts.size() - 1; i >= 0 && broken.size() < most; i--) {
-      deadline.check();
+      budget.check();
       if (!holds(conjuncts.get(i), evaluator)) {
         broken.add(conjuncts.get(i));
       }

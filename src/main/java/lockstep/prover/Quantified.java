@@ -13,7 +13,7 @@ import lockstep.program.evidence.Use;
 import lockstep.program.evidence.Workshop;
 import lockstep.prover.search.Finding;
 import lockstep.prover.search.Search;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Race;
 import lockstep.runtime.Stats;
@@ -58,13 +58,13 @@ final class Quantified {
     return Signature.of(terms).hasQuantifier();
   }
 
-  Answer solve(Deadline deadline) {
-    Axioms axioms = stats.time("axioms", () -> new Axioms(given.assertions(), deadline));
+  Answer solve(Budget budget) {
+    Axioms axioms = stats.time("axioms", () -> new Axioms(given.assertions(), budget));
     Referee defined = referee.after(axioms::raise, axioms::raise);
     List<Elimination.Result> eliminated =
         axioms.assertions().stream().map(new Elimination()::eliminate).toList();
     Skolemizer opened =
-        Skolemizer.of(eliminated.stream().map(Elimination.Result::formula).toList(), deadline);
+        Skolemizer.of(eliminated.stream().map(Elimination.Result::formula).toList(), budget);
     Referee plain =
         defined.after(
             model -> model,
@@ -90,7 +90,7 @@ final class Quantified {
     if (axioms.definesAny()) {
       race.add("axioms as given", AS_GIVEN_DELAY_MILLIS, this::asGiven);
     }
-    return race.run(deadline, stats);
+    return race.run(budget, stats);
   }
 
   private static Evidence beforeElimination(
@@ -111,11 +111,11 @@ final class Quantified {
   }
 
   /** Instantiation by patterns is at times better than the definitions. */
-  private Answer asGiven(Deadline deadline) {
+  private Answer asGiven(Budget budget) {
     List<Term> assertions = new Substitution(Map.of()).apply(given.assertions());
-    if (workshop.termination().firstUnproved(Signature.of(assertions), deadline) == null
-        && Search.run(assertions, backends, deadline) instanceof Finding.Refutation found) {
-      return referee.judge(Check.unsat(found, given.assertions()), deadline);
+    if (workshop.termination().firstUnproved(Signature.of(assertions), budget) == null
+        && Search.run(assertions, backends, budget) instanceof Finding.Refutation found) {
+      return referee.judge(Check.unsat(found, given.assertions()), budget);
     }
     throw new GaveUp("the axioms as given do not refute the goal");
   }

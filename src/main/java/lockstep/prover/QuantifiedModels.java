@@ -17,7 +17,8 @@ import lockstep.program.evidence.Witnesses;
 import lockstep.program.termination.Termination;
 import lockstep.prover.search.Finding;
 import lockstep.prover.search.Search;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Datatype;
 import lockstep.term.Element;
@@ -42,8 +43,6 @@ import org.jspecify.annotations.Nullable;
 final class QuantifiedModels {
   private static final String ENGINE = "quantified models";
   private static final int MOST_ROUNDS = 200;
-  private static final long SMT_MILLIS = 1_000;
-  private static final long SEARCH_MILLIS = 2_000;
 
   private final FormulaSolver solver;
   private final Problem problem;
@@ -78,22 +77,21 @@ final class QuantifiedModels {
     }
   }
 
-  Answer solve(Deadline deadline) {
+  Answer solve(Budget budget) {
     Set<Function> functions = new LinkedHashSet<>(signature.functions());
     functions.addAll(problem.definitions());
     if (signature.foreignTheory() != null
-        || new Termination().firstUnproved(functions, deadline) != null) {
+        || new Termination().firstUnproved(functions, budget) != null) {
       throw new GaveUp("no model of the quantified assertions can be confirmed");
     }
-    Model whole =
-        isRecursive(problem.assertions()) ? null : smtModel(problem.assertions(), deadline);
-    if (whole != null && satisfies(whole, deadline)) {
+    Model whole = isRecursive(problem.assertions()) ? null : smtModel(problem.assertions(), budget);
+    if (whole != null && satisfies(whole, budget)) {
       return new Answer.Sat(whole, ENGINE);
     }
     for (int round = 0; round < MOST_ROUNDS; round++) {
       int known = ground.size();
       // Most ground parts without a model have a proof by induction, which needs the cores more.
-      Deadline slice = deadline.withinMillis(SEARCH_MILLIS);
+      Budget slice = budget.within(Effort.MODERATE);
       Finding finding = Search.run(List.copyOf(ground), backends, slice);
       if (finding instanceof Finding.Refutation refutation && instancesFollow) {
         return refuted(refutation);
@@ -101,10 +99,10 @@ final class QuantifiedModels {
       if (!(finding instanceof Finding.Witness sat)) {
         break;
       }
-      Model completed = complete(sat.model(), deadline);
+      Model completed = complete(sat.model(), budget);
       for (Model model :
           completed == null ? List.of(sat.model()) : List.of(completed, sat.model())) {
-        if (satisfies(model, deadline)) {
+        if (satisfies(model, budget)) {
           return new Answer.Sat(model, ENGINE);
         }
       }
@@ -112,7 +110,7 @@ final class QuantifiedModels {
         break;
       }
     }
-    deadline.check();
+    budget.check();
     throw new GaveUp("no model was shown to satisfy the quantified assertions");
   }
 
@@ -129,7 +127,7 @@ final class QuantifiedModels {
   }
 
   /** Lets the SMT solver choose the functions away from the points that the model fixes. */
-  private @Nullable Model complete(Model model, Deadline deadline) {
+  private @Nullable Model complete(Model model, Budget budget) {
     List<Term> wishes = new ArrayList<>(universal);
     wishes.removeIf(assertion -> isRecursive(List.of(assertion)));
     if (wishes.isEmpty()) {
@@ -139,13 +137,13 @@ final class QuantifiedModels {
       wishes.add(Terms.eq(constant, model.get(constant)));
     }
     model.values().forEach((point, value) -> wishes.add(Terms.eq(point, value)));
-    return smtModel(wishes, deadline);
+    return smtModel(wishes, budget);
   }
 
-  private @Nullable Model smtModel(List<Term> formulas, Deadline deadline) {
+  private @Nullable Model smtModel(List<Term> formulas, Budget budget) {
     try (Smt smt = backends.smt()) {
       formulas.forEach(smt::add);
-      Smt.Status status = smt.check(List.of(), deadline.withinMillis(SMT_MILLIS));
+      Smt.Status status = smt.check(List.of(), budget.within(Effort.MODERATE));
       return status == Smt.Status.SAT ? smt.model() : null;
     } catch (GaveUp unreadable) {
       return null;
@@ -153,20 +151,20 @@ final class QuantifiedModels {
   }
 
   /** Whether all assertions are shown to hold. If a universal one fails, its instance is added. */
-  private boolean satisfies(Model model, Deadline deadline) {
-    Evaluator evaluator = new Evaluator(model, deadline);
+  private boolean satisfies(Model model, Budget budget) {
+    Evaluator evaluator = new Evaluator(model, budget);
     if (!ground.stream().allMatch(evaluator::holds)) {
       return false;
     }
     FixedModel check = new FixedModel(model, Signature.of(problem.assertions()));
     for (Term assertion : List.copyOf(universal)) {
-      Skolemizer opened = Skolemizer.of(List.of(Terms.not(assertion)), deadline);
+      Skolemizer opened = Skolemizer.of(List.of(Terms.not(assertion)), budget);
       Term denial = opened.assertions().get(0);
       List<Var> chosen = opened.witnesses().constants();
       Answer answer =
-          solver.solve(new Problem(List.of(check.inModel(denial, chosen)), List.of()), deadline);
+          solver.solve(new Problem(List.of(check.inModel(denial, chosen)), List.of()), budget);
       if (answer instanceof Answer.Sat counterexample) {
-        instantiate(assertion, opened, point(chosen, counterexample.model(), model), deadline);
+        instantiate(assertion, opened, point(chosen, counterexample.model(), model), budget);
       }
       if (!(answer instanceof Answer.Unsat)) {
         return false;
@@ -197,11 +195,11 @@ final class QuantifiedModels {
   }
 
   private void instantiate(
-      Term assertion, Skolemizer denial, Map<Term, Term> point, Deadline deadline) {
+      Term assertion, Skolemizer denial, Map<Term, Term> point, Budget budget) {
     instancesFollow &= Subterms.of(point.values()).stream().noneMatch(Element.class::isInstance);
     Substitution values = new Substitution(point);
     Skolemizer instance =
-        Skolemizer.of(List.of(Terms.not(values.apply(denial.flat().get(0)))), deadline);
+        Skolemizer.of(List.of(Terms.not(values.apply(denial.flat().get(0)))), budget);
     instances.add(new Use.Assume(Objects.requireNonNull(sources.get(assertion)), true));
     instances.add(denial.witnesses().instances().and(denial.unfoldings()).map(values::apply));
     instances.add(instance.witnesses().choices().and(instance.unfoldings()));

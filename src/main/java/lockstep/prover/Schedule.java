@@ -4,7 +4,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import lockstep.kernel.Verdict;
 import lockstep.program.Calls;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Race;
@@ -28,25 +28,25 @@ final class Schedule {
   private Schedule() {}
 
   /** Races every method. */
-  static Answer thorough(Check check, Deadline deadline, Stats stats) {
+  static Answer thorough(Check check, Budget budget, Stats stats) {
     Answer small = check.glance();
     if (small != null) {
       return small;
     }
-    return (check.signature.hasRecursion() ? inductive(check) : plain(check)).run(deadline, stats);
+    return (check.signature.hasRecursion() ? inductive(check) : plain(check)).run(budget, stats);
   }
 
   /** Small values and products, on the caller's thread. */
-  static Answer quick(Check check, Deadline deadline) {
+  static Answer quick(Check check, Budget budget) {
     Answer small = check.glance();
     if (small != null) {
       return small;
     }
     try {
-      return check.exactly(false, deadline);
+      return check.exactly(false, budget);
     } catch (GaveUp e) {
-      deadline.check();
-      return check.generallyInShort(deadline);
+      budget.check();
+      return check.generallyInShort(budget);
     }
   }
 
@@ -98,7 +98,7 @@ final class Schedule {
   }
 
   /** A refutation waits a moment for the back end that the user chose. */
-  private static Answer searchPolitely(Check check, CountDownLatch productFailed, Deadline own) {
+  private static Answer searchPolitely(Check check, CountDownLatch productFailed, Budget own) {
     Answer answer = check.search(own);
     if (answer instanceof Answer.Decided decided
         && decided.verdict().kind() == Verdict.Kind.UNSATISFIABLE) {

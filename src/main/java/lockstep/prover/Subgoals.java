@@ -3,7 +3,7 @@ package lockstep.prover;
 import lockstep.program.Skolemizer;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Restatement;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Op;
 import lockstep.term.Schema;
@@ -20,13 +20,13 @@ final class Subgoals {
 
   /** Decides one formula with quantifiers. Its evidence may assume the formula. */
   interface Method {
-    Answer attempt(Term formula, Deadline deadline);
+    Answer attempt(Term formula, Budget budget);
   }
 
-  static Answer attempt(Term flat, Method method, Deadline deadline) {
+  static Answer attempt(Term flat, Method method, Budget budget) {
     Term formula =
         Subterms.any(flat, term -> Schema.of(term) != null) ? Skolemizer.restore(flat) : flat;
-    Answer answer = method.attempt(formula, deadline);
+    Answer answer = method.attempt(formula, budget);
     return answer instanceof Answer.Unsat unsat
         ? new Answer.Unsat(
             tie(flat, formula, Restatement.discharge(formula, unsat.evidence())), unsat.engine())

@@ -9,7 +9,7 @@ import lockstep.program.evidence.Assembly;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Totality;
 import lockstep.program.evidence.Workshop;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.term.Equation;
@@ -38,44 +38,44 @@ public final class Submission implements Referee {
   }
 
   @Override
-  public Answer judge(Answer answer, Deadline deadline) {
+  public Answer judge(Answer answer, Budget budget) {
     if (answer instanceof Answer.Sat sat) {
-      Proof proof = model(problem, sat.model(), claims(problem, sat.model(), deadline), deadline);
+      Proof proof = model(problem, sat.model(), claims(problem, sat.model(), budget), budget);
       return new Answer.Decided(
-          check(kernel -> kernel.satisfy(sat.model(), proof), deadline), sat.engine());
+          check(kernel -> kernel.satisfy(sat.model(), proof), budget), sat.engine());
     }
     return answer instanceof Answer.Unsat unsat
-        ? new Answer.Decided(refute(unsat.evidence(), deadline), unsat.engine())
+        ? new Answer.Decided(refute(unsat.evidence(), budget), unsat.engine())
         : answer;
   }
 
   /** The verdict that the assertions have no model. */
-  public Verdict refute(Evidence evidence, Deadline deadline) {
+  public Verdict refute(Evidence evidence, Budget budget) {
     Proof proof;
     try {
-      proof = stats.time("proof", () -> refutation(evidence, deadline));
+      proof = stats.time("proof", () -> refutation(evidence, budget));
     } catch (GaveUp incomplete) {
-      deadline.check();
+      budget.check();
       throw counted(incomplete);
     }
-    return check(kernel -> kernel.refute(proof), deadline);
+    return check(kernel -> kernel.refute(proof), budget);
   }
 
   /**
    * The verdict that equations satisfy the assertions, given evidence against the negation of each.
    */
   public Verdict satisfy(
-      Map<Function, Equation> functions, Map<Term, Evidence> claims, Deadline deadline) {
+      Map<Function, Equation> functions, Map<Term, Evidence> claims, Budget budget) {
     Proof proof =
-        stats.time("proof", () -> model(problem, new Model(Map.of(), functions), claims, deadline));
-    return check(kernel -> kernel.satisfy(functions, proof), deadline);
+        stats.time("proof", () -> model(problem, new Model(Map.of(), functions), claims, budget));
+    return check(kernel -> kernel.satisfy(functions, proof), budget);
   }
 
   /** The verdict that the assertion is false in the model. */
-  public Verdict falsify(Term assertion, Model model, Deadline deadline) {
+  public Verdict falsify(Term assertion, Model model, Budget budget) {
     Problem denial = problem.denying(assertion);
-    Proof proof = model(denial, model, claims(denial, model, deadline), deadline);
-    return check(kernel -> kernel.falsify(assertion, model, proof), deadline);
+    Proof proof = model(denial, model, claims(denial, model, budget), budget);
+    return check(kernel -> kernel.falsify(assertion, model, proof), budget);
   }
 
   /** What the kernel is asked. */
@@ -83,9 +83,9 @@ public final class Submission implements Referee {
     Verdict put(Kernel kernel);
   }
 
-  private Verdict check(Question question, Deadline deadline) {
+  private Verdict check(Question question, Budget budget) {
     try {
-      return stats.time("kernel", () -> question.put(new Kernel(problem, backends, deadline)));
+      return stats.time("kernel", () -> question.put(new Kernel(problem, backends, budget)));
     } catch (Refusal refusal) {
       throw counted(refusal);
     }
@@ -98,20 +98,20 @@ public final class Submission implements Referee {
   }
 
   /** Engines share some of their evidence, and working it out fills its caches. */
-  private synchronized Proof refutation(Evidence evidence, Deadline deadline) {
+  private synchronized Proof refutation(Evidence evidence, Budget budget) {
     Assembly assembly =
-        new Assembly(Signature.of(problem.assertions()), Map.of(), shared.within(deadline));
+        new Assembly(Signature.of(problem.assertions()), Map.of(), shared.within(budget));
     assembly.refute(evidence);
     return assembly.proof();
   }
 
-  private Map<Term, Evidence> claims(Problem shown, Model model, Deadline deadline) {
-    return new ModelClaims(model, backends, deadline).of(shown);
+  private Map<Term, Evidence> claims(Problem shown, Model model, Budget budget) {
+    return new ModelClaims(model, backends, budget).of(shown);
   }
 
   private synchronized Proof model(
-      Problem shown, Model model, Map<Term, Evidence> claims, Deadline deadline) {
-    Workshop workshop = shared.within(deadline);
+      Problem shown, Model model, Map<Term, Evidence> claims, Budget budget) {
+    Workshop workshop = shared.within(budget);
     Totality totality = new Totality(shown, model, workshop);
     if (claims.isEmpty() && totality.isPlain()) {
       return Proof.EMPTY;

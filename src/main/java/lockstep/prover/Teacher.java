@@ -14,7 +14,7 @@ import lockstep.program.evidence.Restatement;
 import lockstep.program.evidence.Tactic;
 import lockstep.program.termination.Termination;
 import lockstep.prover.search.SmallValues;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
@@ -59,9 +59,9 @@ public final class Teacher {
   }
 
   /** Checks a model, which must interpret every predicate that the clauses use. */
-  public Review check(ClauseSystem system, Interpretation model, Deadline deadline) {
+  public Review check(ClauseSystem system, Interpretation model, Budget budget) {
     try {
-      return DeepStack.call(() -> new Session(system, model, deadline).run());
+      return DeepStack.call(() -> new Session(system, model, budget).run());
     } catch (GaveUp e) {
       return new Review.Unknown(e.reason());
     }
@@ -92,17 +92,17 @@ public final class Teacher {
   private final class Session {
     private final List<Obligation> open = new ArrayList<>();
     private final List<Function> definitions;
-    private final Deadline deadline;
+    private final Budget budget;
     private String reason = "timeout";
 
-    Session(ClauseSystem system, Interpretation model, Deadline deadline) {
-      this.deadline = deadline;
+    Session(ClauseSystem system, Interpretation model, Budget budget) {
+      this.budget = budget;
 
       Interpretation flat = model.flattened();
       for (Clause clause : system.clauses()) {
         Term violation = violation(clause, flat);
         if (!refuted.containsKey(violation)) {
-          Unifier unifier = Unifier.of(violation, deadline);
+          Unifier unifier = Unifier.of(violation, budget);
           open.add(new Obligation(clause, violation, unifier, unifier.residue()));
         }
       }
@@ -113,7 +113,7 @@ public final class Teacher {
     }
 
     Review run() {
-      Function endless = new Termination().firstUnproved(definitions, deadline);
+      Function endless = new Termination().firstUnproved(definitions, budget);
       if (endless != null) {
         return new Review.Unknown(endless.describe() + " is not shown to terminate");
       }
@@ -132,7 +132,7 @@ public final class Teacher {
             pass((formula, limit) -> solver.solveQuickly(problem(formula), limit), QUICK_MILLIS);
       }
       if (verdict instanceof Review.Unknown && open.size() > 1) {
-        long share = Math.min(deadline.remainingMillis() / (2L * open.size()), 5 * QUICK_MILLIS);
+        long share = Math.min(budget.remainingMillis() / (2L * open.size()), 5 * QUICK_MILLIS);
         verdict = pass((formula, limit) -> solver.solve(problem(formula), limit), share);
       }
       if (verdict instanceof Review.Unknown) {
@@ -147,8 +147,8 @@ public final class Teacher {
     private void proveByInstances(Instantiation instantiation, FormulaSolver solver) {
       for (Obligation obligation : List.copyOf(open)) {
         if (Subterms.any(obligation.formula(), term -> Schema.of(term) != null)) {
-          Deadline limit =
-              deadline.withinMillis(Math.min(deadline.remainingMillis() / 2, INSTANCE_MILLIS));
+          Budget limit =
+              budget.withinMillis(Math.min(budget.remainingMillis() / 2, INSTANCE_MILLIS));
           try {
             Subgoals.Method method =
                 (formula, own) -> {
@@ -167,7 +167,7 @@ public final class Teacher {
               open.remove(obligation);
             }
           } catch (GaveUp e) {
-            deadline.check();
+            budget.check();
           }
         }
       }
@@ -183,7 +183,7 @@ public final class Teacher {
       return new Problem(List.of(formula), definitions);
     }
 
-    private static Answer test(Term formula, Deadline limit) {
+    private static Answer test(Term formula, Budget limit) {
       Model model = SmallValues.find(List.of(formula), TEST_STEPS, limit);
       return model == null
           ? new Answer.Unknown("it needs induction")
@@ -192,18 +192,18 @@ public final class Teacher {
 
     /** Tries the method on each open clause, and closes those that it proves. */
     private Review pass(Subgoals.Method method, long millis) {
-      for (Iterator<Obligation> rest = open.iterator(); rest.hasNext() && !deadline.expired(); ) {
+      for (Iterator<Obligation> rest = open.iterator(); rest.hasNext() && !budget.expired(); ) {
         Obligation obligation = rest.next();
         Clause clause = obligation.clause();
         Answer answer;
         try {
-          answer = Subgoals.attempt(obligation.formula(), method, deadline.withinMillis(millis));
+          answer = Subgoals.attempt(obligation.formula(), method, budget.withinMillis(millis));
         } catch (GaveUp e) {
           answer = new Answer.Unknown(e.reason());
         }
         if (answer instanceof Answer.Sat sat) {
           return new Review.Invalid(
-              clause, obligation.unifier().extend(sat.model(), clause.variables(), deadline));
+              clause, obligation.unifier().extend(sat.model(), clause.variables(), budget));
         } else if (answer instanceof Answer.Unknown unknown) {
           reason = unknown.reason() + " (in the clause on line " + clause.line() + ")";
         } else {

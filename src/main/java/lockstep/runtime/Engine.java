@@ -5,9 +5,9 @@ public interface Engine<T> extends AutoCloseable {
   /**
    * Works until it has a result.
    *
-   * @throws GaveUp at the deadline, or before it if more time will not help
+   * @throws GaveUp once the budget is spent, or before it if more time will not help
    */
-  T run(Deadline deadline);
+  T run(Budget budget);
 
   @Override
   default void close() {}

@@ -38,8 +38,8 @@ public final class Race<T> {
    *
    * @throws GaveUp with the reason of the earliest-added engine that has one, if none has a result
    */
-  public T run(Deadline deadline, Stats stats) {
-    Deadline shared = deadline.child();
+  public T run(Budget budget, Stats stats) {
+    Budget shared = budget.child();
     BlockingQueue<Finish<T>> finishes = new LinkedBlockingQueue<>();
     Throwable[] failures = new Throwable[entries.size()];
     long start = System.nanoTime();
@@ -47,7 +47,7 @@ public final class Race<T> {
     int finished = 0;
     int vacancies = 1;
     try {
-      while (finished < entries.size() && !deadline.expired()) {
+      while (finished < entries.size() && !budget.expired()) {
         long wait = POLL_MILLIS;
         for (int i = 0; i < started.length; i++) {
           long due = entries.get(i).delayMillis() - (System.nanoTime() - start) / 1_000_000;
@@ -77,14 +77,13 @@ public final class Race<T> {
     } finally {
       shared.cancel();
     }
-    throw explain(failures, deadline.expired());
+    throw explain(failures, budget.expired());
   }
 
-  private Finish<T> attempt(int index, Deadline deadline, Stats stats) {
+  private Finish<T> attempt(int index, Budget budget, Stats stats) {
     Entry<T> entry = entries.get(index);
     try {
-      return new Finish<>(
-          index, stats.time(entry.name(), () -> entry.engine().run(deadline)), null);
+      return new Finish<>(index, stats.time(entry.name(), () -> entry.engine().run(budget)), null);
     } catch (GaveUp e) {
       return new Finish<>(index, null, e);
     } catch (OutOfMemoryError | StackOverflowError e) {
@@ -100,7 +99,7 @@ public final class Race<T> {
     GaveUp first = null;
     for (Throwable failure : failures) {
       if (failure instanceof GaveUp gaveUp) {
-        if (first == null && !(gaveUp instanceof Deadline.Expired)) {
+        if (first == null && !(gaveUp instanceof Budget.Expired)) {
           first = gaveUp;
         }
       } else if (failure != null) {
@@ -108,7 +107,7 @@ public final class Race<T> {
       }
     }
     if (first == null) {
-      return new Deadline.Expired();
+      return new Budget.Expired();
     }
     boolean known = first.reason().startsWith("timeout");
     return expired && !known ? new GaveUp("timeout; " + first.reason()) : first;

@@ -23,19 +23,19 @@ public final class Rotation<T> implements Engine<T> {
   /**
    * The first result. It closes the engines.
    *
-   * @throws GaveUp at the deadline, or with the last engine's reason
+   * @throws GaveUp once the budget is spent, or with the last engine's reason
    */
   @Override
-  public T run(Deadline deadline) {
-    GaveUp failure = new Deadline.Expired();
+  public T run(Budget budget) {
+    GaveUp failure = new Budget.Expired();
     try {
       while (!turns.isEmpty()) {
         Turn<T> turn = turns.element();
-        Deadline slice = turns.size() == 1 ? deadline : deadline.withinMillis(turn.millis());
+        Budget slice = turns.size() == 1 ? budget : budget.withinMillis(turn.millis());
         try {
           return turn.engine().run(slice);
         } catch (GaveUp e) {
-          deadline.check();
+          budget.check();
           turns.remove();
           if (slice.expired()) {
             add(turn.millis() * GROWTH, turn.engine());

@@ -21,7 +21,7 @@ public final class Stats {
 
   /** The engine, with its time added to the phase. */
   public <T> Engine<T> timed(String phase, Engine<T> engine) {
-    return deadline -> time(phase, () -> engine.run(deadline));
+    return budget -> time(phase, () -> engine.run(budget));
   }
 
   private synchronized void add(String phase, long elapsed) {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -69,16 +69,16 @@ public final class ClauseReader {
   private final Origins origins;
   private Term source = BoolLit.TRUE;
   private final Set<Function> predicates;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Map<Term, Boolean> constraints = new HashMap<>();
   private final Map<Function, Boolean> hiding = new HashMap<>();
   private final Set<Function> recursive = new HashSet<>();
   private int line;
 
-  private ClauseReader(Set<Function> predicates, Origins origins, Deadline deadline) {
+  private ClauseReader(Set<Function> predicates, Origins origins, Budget budget) {
     this.origins = origins;
     this.predicates = predicates;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /**
@@ -88,13 +88,13 @@ public final class ClauseReader {
    * @throws GaveUp if an assertion is not a conjunction of Horn clauses
    */
   public static ClauseSystem read(
-      List<Assertion> assertions, List<Function> declared, Deadline deadline) {
-    return read(assertions, declared, new Origins() {}, deadline);
+      List<Assertion> assertions, List<Function> declared, Budget budget) {
+    return read(assertions, declared, new Origins() {}, budget);
   }
 
   /** The same, for a caller that must tie the clauses to the assertions. */
   public static ClauseSystem read(
-      List<Assertion> assertions, List<Function> declared, Origins origins, Deadline deadline) {
+      List<Assertion> assertions, List<Function> declared, Origins origins, Budget budget) {
     List<Term> formulas = new ArrayList<>();
     for (Assertion assertion : assertions) {
       formulas.add(assertion.formula());
@@ -108,7 +108,7 @@ public final class ClauseReader {
       String name = signature.constants().iterator().next().name();
       throw new GaveUp("not Horn: the clauses share the constant " + name);
     }
-    ClauseReader reader = new ClauseReader(new LinkedHashSet<>(declared), origins, deadline);
+    ClauseReader reader = new ClauseReader(new LinkedHashSet<>(declared), origins, budget);
     for (List<Function> group : signature.groups()) {
       reader.classify(group, signature.isRecursive(group.get(0)));
     }
@@ -185,7 +185,7 @@ public final class ClauseReader {
 
   /** The conjunctive normal form of the formula or its negation, with constraints left whole. */
   private List<Disjunction> clausify(Term formula, boolean sign) {
-    deadline.check();
+    budget.check();
     if (isConstraint(formula)) {
       return List.of(new Disjunction(List.of(), List.of(Terms.signed(!sign, formula)), List.of()));
     }

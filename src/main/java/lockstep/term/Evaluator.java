@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 
 /**
@@ -17,7 +17,7 @@ public final class Evaluator {
   private static final int WIDEST_INTEGER_BITS = 1 << 20;
 
   private final Model model;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Map<Term, Term> calls = new HashMap<>();
   private final Map<Term, Term> outermost = new HashMap<>();
   private long fuel;
@@ -25,21 +25,21 @@ public final class Evaluator {
 
   private boolean strict;
 
-  public Evaluator(Model model, Deadline deadline) {
-    this(model, deadline, Long.MAX_VALUE);
+  public Evaluator(Model model, Budget budget) {
+    this(model, budget, Long.MAX_VALUE);
   }
 
   /** An evaluator that gives up after unfolding {@code fuel} calls in all. */
-  public Evaluator(Model model, Deadline deadline, long fuel) {
+  public Evaluator(Model model, Budget budget, long fuel) {
     this.model = model;
-    this.deadline = deadline;
+    this.budget = budget;
     this.fuel = fuel;
   }
 
   /**
    * The value of the term.
    *
-   * @throws GaveUp at a quantifier, at the deadline, or when the recursion goes too far
+   * @throws GaveUp at a quantifier, once the budget is spent, or when the recursion goes too far
    */
   public Term evaluate(Term term) {
     depth = 0;
@@ -53,8 +53,8 @@ public final class Evaluator {
   /**
    * An evaluator that takes only equations from the model, and throws {@link Open} for all else.
    */
-  public static Evaluator strict(Model model, Deadline deadline) {
-    Evaluator evaluator = new Evaluator(model, deadline);
+  public static Evaluator strict(Model model, Budget budget) {
+    Evaluator evaluator = new Evaluator(model, budget);
     evaluator.strict = true;
     return evaluator;
   }
@@ -128,7 +128,7 @@ public final class Evaluator {
   }
 
   private boolean decide(Term guard) {
-    deadline.check();
+    budget.check();
     return evaluate(guard, new HashMap<>()) == BoolLit.TRUE;
   }
 
@@ -149,7 +149,7 @@ public final class Evaluator {
       throw new GaveUp("the evaluation of " + function.describe() + " does not end in time");
     }
     if ((fuel & 63) == 0) {
-      deadline.check();
+      budget.check();
     }
     if (function.definition() instanceof Definition.Acceptor automaton) {
       value = BoolLit.of(automaton.accepts(args, this::decide));

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -24,7 +24,7 @@ class NativeBundleTest {
     public static void main(String[] args) {
       try (Backends backends = Backends.create();
           Smt smt = backends.smt()) {
-        System.out.print(smt.check(List.of(), Deadline.none()));
+        System.out.print(smt.check(List.of(), Budget.none()));
       }
     }
   }

@@ -18,7 +18,7 @@ import java.math.BigInteger;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -62,12 +62,12 @@ class SmtTest {
   }
 
   private Smt.Status check(Term... assumptions) {
-    return smt.check(List.of(assumptions), Deadline.after(Duration.ofSeconds(20)));
+    return smt.check(List.of(assumptions), Budget.after(Duration.ofSeconds(20)));
   }
 
   private void assertModelSatisfies(Term... formulas) {
     assertThat(check(formulas)).isEqualTo(SAT);
-    assertThat(new Evaluator(smt.model(), Deadline.none()).holds(and(formulas))).isTrue();
+    assertThat(new Evaluator(smt.model(), Budget.none()).holds(and(formulas))).isTrue();
   }
 
   private Function fold(Term increment, Var parameter) {
@@ -116,7 +116,7 @@ class SmtTest {
   @Test
   void givesUpOnARecursiveDefinition() {
     Term length = App.of(fold(IntLit.ONE, new Var("l", list)), xs);
-    assertThatThrownBy(() -> smt.check(List.of(eq(length, x)), Deadline.none()))
+    assertThatThrownBy(() -> smt.check(List.of(eq(length, x)), Budget.none()))
         .isInstanceOf(GaveUp.class)
         .hasMessageContaining("recursive function");
   }
@@ -163,7 +163,7 @@ class SmtTest {
   }
 
   @Test
-  void aHardCheckStopsAtItsDeadlineAndTheSolverGoesOn() {
+  void aHardCheckStopsAtItsLimitAndTheSolverGoesOn() {
     smt.push();
     int holes = 14;
     List<Var> pigeons = new ArrayList<>();
@@ -173,7 +173,7 @@ class SmtTest {
       pigeons.forEach(other -> smt.add(or(lt(other, pigeon), lt(pigeon, other))));
       pigeons.add(pigeon);
     }
-    assertThat(smt.check(List.of(), Deadline.after(Duration.ofMillis(100)))).isEqualTo(UNKNOWN);
+    assertThat(smt.check(List.of(), Budget.after(Duration.ofMillis(100)))).isEqualTo(UNKNOWN);
     smt.pop();
     assertThat(check(lt(x, y))).isEqualTo(SAT);
   }
@@ -183,7 +183,7 @@ class SmtTest {
     for (int i = 0; i < 300; i++) {
       try (Smt other = BACKENDS.smt()) {
         other.add(eq(xs, App.of(cons, IntLit.of(i), App.of(nil))));
-        assertThat(other.check(List.of(), Deadline.none())).isEqualTo(SAT);
+        assertThat(other.check(List.of(), Budget.none())).isEqualTo(SAT);
       }
     }
   }

@@ -9,7 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import lockstep.invariant.Systems;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.clause.ClauseSystem;
 import org.junit.jupiter.api.AfterEach;
@@ -37,7 +37,7 @@ class SpacerClientTest {
   }
 
   private ProcessHandle nextServer() throws InterruptedException {
-    for (Deadline patience = Systems.ample(); ; patience.check()) {
+    for (Budget patience = Systems.ample(); ; patience.check()) {
       for (ProcessHandle child : children()) {
         if (child.info().command().orElse("").endsWith("java") && known.add(child)) {
           return child;
@@ -62,14 +62,14 @@ class SpacerClientTest {
 
   @Test
   void oneServerAnswersCallsSideBySideAndEndsWithItsClient() throws Exception {
-    Deadline deadline = Deadline.none();
-    CompletableFuture<?> slow = CompletableFuture.runAsync(() -> spacer.solve(ENDLESS, deadline));
+    Budget budget = Budget.none();
+    CompletableFuture<?> slow = CompletableFuture.runAsync(() -> spacer.solve(ENDLESS, budget));
     ProcessHandle server = nextServer();
     assertAnswers();
     assertAnswers();
     assertThat(known).containsAll(children());
-    deadline.cancel();
-    assertThatThrownBy(slow::join).hasCauseInstanceOf(Deadline.Expired.class);
+    budget.cancel();
+    assertThatThrownBy(slow::join).hasCauseInstanceOf(Budget.Expired.class);
     client.close();
     assertEnds(server);
     assertThatThrownBy(this::assertAnswers).isInstanceOf(GaveUp.class);
@@ -90,8 +90,8 @@ class SpacerClientTest {
     assertAnswers();
     ProcessHandle server = nextServer();
     signal("STOP", server);
-    assertThatThrownBy(() -> spacer.solve(EASY, Deadline.none().withinMillis(500)))
-        .isInstanceOf(Deadline.Expired.class);
+    assertThatThrownBy(() -> spacer.solve(EASY, Budget.none().withinMillis(500)))
+        .isInstanceOf(Budget.Expired.class);
     assertAnswers();
     assertEnds(server);
   }

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -91,7 +91,7 @@ public final class Campaign implements Callable<Integer> {
   /** Without Z3 most routes would answer unknown, and the campaign would pass for nothing. */
   private static void requireZ3(Backends backends) {
     try (Smt smt = backends.smt()) {
-      if (smt.check(List.of(), Deadline.none()) != Smt.Status.SAT) {
+      if (smt.check(List.of(), Budget.none()) != Smt.Status.SAT) {
         throw new IllegalStateException("Z3 no longer answers");
       }
     }

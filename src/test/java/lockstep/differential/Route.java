@@ -6,7 +6,7 @@ import lockstep.backend.Backends;
 import lockstep.invariant.IntegerSolver;
 import lockstep.prover.induction.BlindProver;
 import lockstep.prover.induction.EachProduct;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
@@ -19,8 +19,8 @@ public enum Route {
   /** The tuned reduction alone. */
   PRODUCT {
     @Override
-    Verdict decide(String script, Backends backends, Stats stats, Deadline deadline) {
-      return EachProduct.proves(Elaborator.firstQuery(script).formulas(), backends, stats, deadline)
+    Verdict decide(String script, Backends backends, Stats stats, Budget budget) {
+      return EachProduct.proves(Elaborator.firstQuery(script).formulas(), backends, stats, budget)
           ? Verdict.UNSAT
           : Verdict.RUN;
     }
@@ -28,30 +28,30 @@ public enum Route {
   /** Induction and lemmas alone. */
   LEMMAS {
     @Override
-    Verdict decide(String script, Backends backends, Stats stats, Deadline deadline) {
-      BlindProver.refute(Elaborator.firstQuery(script).formulas(), backends, stats, deadline);
+    Verdict decide(String script, Backends backends, Stats stats, Budget budget) {
+      BlindProver.refute(Elaborator.firstQuery(script).formulas(), backends, stats, budget);
       return Verdict.UNSAT;
     }
   },
   /** The paper's reduction alone. It is exact, so both of its answers count. */
   LITERAL {
     @Override
-    Verdict decide(String script, Backends backends, Stats stats, Deadline deadline) {
+    Verdict decide(String script, Backends backends, Stats stats, Budget budget) {
       ClauseSystem clauses =
-          Literal.reduce(Elaborator.firstQuery(script).formulas(), backends, deadline);
-      Solution solution = new IntegerSolver(backends, stats).solveQuickly(clauses, deadline);
+          Literal.reduce(Elaborator.firstQuery(script).formulas(), backends, budget);
+      Solution solution = new IntegerSolver(backends, stats).solveQuickly(clauses, budget);
       return solution instanceof Solution.Safe ? Verdict.UNSAT : Verdict.SAT;
     }
   },
   /** All that a user gets. */
   SOLVER {
     @Override
-    Verdict decide(String script, Backends backends, Stats stats, Deadline deadline) {
-      return WholeSolver.decide(script, stats, deadline);
+    Verdict decide(String script, Backends backends, Stats stats, Budget budget) {
+      return WholeSolver.decide(script, stats, budget);
     }
   };
 
-  abstract Verdict decide(String script, Backends backends, Stats stats, Deadline deadline);
+  abstract Verdict decide(String script, Backends backends, Stats stats, Budget budget);
 
   /** Throws a {@link Refusal} if the kernel refused any evidence on the way. */
   public Verdict run(List<Sx> script, Backends backends, long millis) {
@@ -60,8 +60,7 @@ public enum Route {
     try {
       verdict =
           DeepStack.call(
-              () ->
-                  decide(Sx.print(script), backends, stats, Deadline.none().withinMillis(millis)));
+              () -> decide(Sx.print(script), backends, stats, Budget.none().withinMillis(millis)));
     } catch (GaveUp e) {
       verdict = Verdict.UNKNOWN;
     }

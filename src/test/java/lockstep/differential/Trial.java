@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import lockstep.backend.Backends;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 
 /** Puts scripts to some routes and to the references, and notices any disagreement or crash. */
 public record Trial(List<Route> routes, Backends backends, long millis, boolean cvc5) {
@@ -80,7 +80,7 @@ public record Trial(List<Route> routes, Backends backends, long millis, boolean 
     List<Sx> script = planted ? marked : Verdict.UNKNOWN.plantedIn(marked);
     List<Route> involved = routes.stream().filter(route -> fault.contains(route.name())).toList();
     Trial narrow = new Trial(involved, backends, Math.max(millis, 300), fault.contains("cvc5"));
-    Deadline patience = Deadline.after(Duration.ofSeconds(30));
+    Budget patience = Budget.after(Duration.ofSeconds(30));
     return Shrinker.shrink(
         script,
         smaller -> {

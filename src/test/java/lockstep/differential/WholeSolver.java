@@ -14,7 +14,7 @@ import lockstep.api.Certificate;
 import lockstep.api.Session;
 import lockstep.api.Statistics;
 import lockstep.differential.Program.Typed;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.Stats;
 
 /** Runs a script as a user would, and puts the model that it prints to the reference. */
@@ -22,7 +22,7 @@ final class WholeSolver {
   private WholeSolver() {}
 
   /** Throws if the session reports an error or a fault, or if the model is wrong. */
-  static Verdict decide(String script, Stats stats, Deadline deadline) {
+  static Verdict decide(String script, Stats stats, Budget budget) {
     List<String> replies = new ArrayList<>();
     List<String> remarks = new ArrayList<>();
     Session.Listener listener =
@@ -43,7 +43,7 @@ final class WholeSolver {
           }
         };
     try (Session session = Session.create(listener)) {
-      session.setTimeout(Duration.ofMillis(Math.max(1, deadline.remainingMillis())));
+      session.setTimeout(Duration.ofMillis(Math.max(1, budget.remainingMillis())));
       session.setModelAfterSat(true);
       Session.Status status = session.run(new ByteArrayInputStream(script.getBytes(UTF_8)));
       if (status != Session.Status.OK) {

@@ -7,7 +7,7 @@ import java.util.List;
 import lockstep.backend.Backends;
 import lockstep.prover.Review;
 import lockstep.prover.Teacher;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
@@ -90,27 +90,26 @@ class EnginesTest {
   }
 
   private interface Engine {
-    Solution run(HornEngines engines, Deadline deadline);
+    Solution run(HornEngines engines, Budget budget);
   }
 
-  private static final Engine FEATURES = (engines, deadline) -> engines.features(true, deadline);
+  private static final Engine FEATURES = (engines, budget) -> engines.features(true, budget);
 
   /** Solves the rules with the query {@code bad}, and checks the answer once more. */
   private static Solution solve(Engine engine, String rules) {
     return DeepStack.call(
         () -> {
           ClauseSystem system = Scripts.clauses(LISTS + rules + "(query bad)");
-          Deadline deadline = Scripts.ample();
+          Budget budget = Scripts.ample();
           Stats stats = new Stats();
-          Task task = new Task(system, new Teacher(BACKENDS, stats), stats, deadline);
-          Solution solution =
-              engine.run(new HornEngines(task, BACKENDS, stats, deadline), deadline);
+          Task task = new Task(system, new Teacher(BACKENDS, stats), stats, budget);
+          Solution solution = engine.run(new HornEngines(task, BACKENDS, stats, budget), budget);
           if (solution instanceof Solution.Safe safe) {
-            assertThat(new Teacher(BACKENDS, stats).check(system, safe.model(), deadline))
+            assertThat(new Teacher(BACKENDS, stats).check(system, safe.model(), budget))
                 .isEqualTo(new Review.Valid());
           } else {
             Derivation derivation = ((Solution.Unsafe) solution).derivation();
-            assertThat(Replay.refutes(system, derivation, deadline)).isTrue();
+            assertThat(Replay.refutes(system, derivation, budget)).isTrue();
           }
           return solution;
         });
@@ -320,7 +319,7 @@ class EnginesTest {
             (rule (=> (and (flat y q x) (flat u p (cons a y))) (flat u (node p a q) x)))
             (rule (=> (and (grown p) (flat x p nil) (falls x)) bad))
             """;
-    Engine trees = (engines, deadline) -> engines.orders(true, deadline);
+    Engine trees = (engines, budget) -> engines.orders(true, budget);
     assertSafe(trees, rules.formatted("(> a b)"));
     assertThatThrownBy(() -> solve(trees, rules.formatted("(> a (- b 2))")))
         .isInstanceOf(GaveUp.class);
@@ -339,8 +338,7 @@ class EnginesTest {
         (rule (=> (and (sort u x) (isort v x) (distinct u v)) bad))
         """;
     assertSafe(
-        (engines, deadline) -> engines.orders(false, deadline),
-        BUBBLE_SORT.formatted("b") + insertion);
+        (engines, budget) -> engines.orders(false, budget), BUBBLE_SORT.formatted("b") + insertion);
   }
 
   @Test

@@ -1,7 +1,7 @@
 package lockstep.horn;
 
 import java.time.Duration;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.smtlib.ClauseReader;
 import lockstep.smtlib.Elaborator;
 import lockstep.smtlib.Query;
@@ -21,7 +21,7 @@ public final class Scripts {
   }
 
   /** Long enough that only a fault reaches it. */
-  public static Deadline ample() {
-    return Deadline.after(Duration.ofMinutes(2));
+  public static Budget ample() {
+    return Budget.after(Duration.ofMinutes(2));
   }
 }

@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import lockstep.backend.Backends;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.Stats;
 import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Derivation;
@@ -75,13 +75,13 @@ class BackendContractTest {
 
   @ParameterizedTest
   @MethodSource("backends")
-  void stopsAtTheDeadlineAndLeavesNoProcess(String name) {
+  void stopsAtTheLimitAndLeavesNoProcess(String name) {
     List<ProcessHandle> before = ProcessHandle.current().descendants().toList();
     try (Backends backends = create(name)) {
       ClauseSystem system = Systems.parse(TOO_HARD);
-      Deadline soon = Deadline.after(Duration.ofMillis(200));
+      Budget soon = Budget.after(Duration.ofMillis(200));
       assertThatThrownBy(() -> backends.chosen().solve(system, soon))
-          .isInstanceOf(Deadline.Expired.class);
+          .isInstanceOf(Budget.Expired.class);
     }
     for (ProcessHandle process : ProcessHandle.current().descendants().toList()) {
       if (!before.contains(process)) {

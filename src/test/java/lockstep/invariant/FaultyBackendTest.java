@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import lockstep.backend.Backends;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.term.Quantifier;
@@ -37,9 +37,9 @@ class FaultyBackendTest {
     return "sh '" + file + "'";
   }
 
-  private Solution solve(String script, String clauses, Deadline deadline) throws IOException {
+  private Solution solve(String script, String clauses, Budget budget) throws IOException {
     try (Backends backends = Backends.create(command(script))) {
-      return new IntegerSolver(backends, new Stats()).solve(Systems.parse(clauses), deadline);
+      return new IntegerSolver(backends, new Stats()).solve(Systems.parse(clauses), budget);
     }
   }
 
@@ -128,7 +128,7 @@ class FaultyBackendTest {
   }
 
   private static void await(Supplier<Boolean> condition) throws InterruptedException {
-    for (Deadline patience = Systems.ample(); !condition.get(); patience.check()) {
+    for (Budget patience = Systems.ample(); !condition.get(); patience.check()) {
       Thread.sleep(10);
     }
   }
@@ -145,16 +145,15 @@ class FaultyBackendTest {
 
   @Test
   void oneThatHangsIsKilledWithItsChildren() throws Exception {
-    Deadline deadline = Deadline.none();
+    Budget budget = Budget.none();
     try (Backends backends = Backends.create(command(hanging()))) {
       CompletableFuture<Solution> answer =
           CompletableFuture.supplyAsync(
-              () ->
-                  new IntegerSolver(backends, new Stats()).solve(Systems.parse(UNSAFE), deadline));
+              () -> new IntegerSolver(backends, new Stats()).solve(Systems.parse(UNSAFE), budget));
       String[] report = awaitReport();
       assertThat(Path.of(report[1])).exists();
-      deadline.cancel();
-      assertThatThrownBy(answer::join).hasCauseInstanceOf(Deadline.Expired.class);
+      budget.cancel();
+      assertThatThrownBy(answer::join).hasCauseInstanceOf(Budget.Expired.class);
       assertNothingIsLeft(report);
     }
   }

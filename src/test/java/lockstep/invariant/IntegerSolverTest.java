@@ -11,7 +11,7 @@ import lockstep.invariant.pass.Merging;
 import lockstep.invariant.pass.Normalisation;
 import lockstep.invariant.pass.Pass;
 import lockstep.invariant.pass.Slicing;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.term.Equation;
@@ -192,9 +192,9 @@ class IntegerSolverTest {
   }
 
   @Test
-  void givesUpAtTheDeadline() {
+  void givesUpAtTheLimit() {
     ClauseSystem system = Systems.parse(Systems.sortedList(1_000_000));
-    assertThatThrownBy(() -> solver.solve(system, Deadline.after(Duration.ofMillis(300))))
+    assertThatThrownBy(() -> solver.solve(system, Budget.after(Duration.ofMillis(300))))
         .isInstanceOf(GaveUp.class)
         .hasMessageStartingWith("timeout");
     assertThat(solver.solve(Systems.parse(Systems.COUNTERS), Systems.ample()))

@@ -15,7 +15,7 @@ import lockstep.invariant.pass.Pass;
 import lockstep.invariant.pass.Pruning;
 import lockstep.invariant.pass.Reversal;
 import lockstep.invariant.pass.Slicing;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.smtlib.printing.ClauseWriter;
@@ -37,8 +37,8 @@ class RandomSystemsTest {
     BACKENDS.close();
   }
 
-  private static Deadline deadline() {
-    return Deadline.after(Duration.ofSeconds(20));
+  private static Budget budget() {
+    return Budget.after(Duration.ofSeconds(20));
   }
 
   private static void assertRight(ClauseSystem system, long seed, Supplier<Solution> solver) {
@@ -56,7 +56,7 @@ class RandomSystemsTest {
     IntegerSolver solver = new IntegerSolver(BACKENDS, new Stats());
     for (int seed = 0; seed < SYSTEMS; seed++) {
       ClauseSystem system = FiniteSystems.generate(seed, seed % 2 == 0);
-      assertRight(system, seed, () -> solver.solve(system, deadline()));
+      assertRight(system, seed, () -> solver.solve(system, budget()));
     }
   }
 
@@ -64,16 +64,16 @@ class RandomSystemsTest {
   void everyPassLeadsBack() {
     for (int seed = 0; seed < SYSTEMS; seed++) {
       ClauseSystem system = FiniteSystems.generate(seed, seed % 2 == 0);
-      Pass pass = new Normalisation(system, deadline());
-      pass = pass.then(new Merging(pass.system(), deadline()));
-      pass = pass.then(new Inlining(pass.system(), BACKENDS, deadline()));
-      pass = pass.then(new Slicing(pass.system(), deadline()));
+      Pass pass = new Normalisation(system, budget());
+      pass = pass.then(new Merging(pass.system(), budget()));
+      pass = pass.then(new Inlining(pass.system(), BACKENDS, budget()));
+      pass = pass.then(new Slicing(pass.system(), budget()));
       if (Clauses.isLinear(pass.system())) {
         pass = pass.then(new Reversal(pass.system()));
       }
       Pass all = pass.then(new Pruning(pass.system()));
-      IntegerEngines engines = new IntegerEngines(system, BACKENDS, deadline());
-      assertRight(system, seed, () -> engines.ask(BACKENDS.spacer(), all, deadline()));
+      IntegerEngines engines = new IntegerEngines(system, BACKENDS, budget());
+      assertRight(system, seed, () -> engines.ask(BACKENDS.spacer(), all, budget()));
     }
   }
 
@@ -82,9 +82,8 @@ class RandomSystemsTest {
     for (int seed = 0; seed < SYSTEMS; seed++) {
       ClauseSystem system = FiniteSystems.generate(seed, seed % 2 == 0);
       if (!FiniteSystems.isSafe(system)) {
-        Derivation derivation =
-            Unrolling.search(system, Unrolling.MOST_STEPS, BACKENDS, deadline());
-        assertThat(Replay.refutes(system, derivation, deadline())).as("seed %d", seed).isTrue();
+        Derivation derivation = Unrolling.search(system, Unrolling.MOST_STEPS, BACKENDS, budget());
+        assertThat(Replay.refutes(system, derivation, budget())).as("seed %d", seed).isTrue();
       }
     }
   }
@@ -94,12 +93,12 @@ class RandomSystemsTest {
     int shortcuts = 0;
     for (int seed = 0; seed < 4 * SYSTEMS; seed++) {
       ClauseSystem system = FiniteSystems.generate(seed, seed % 2 == 0);
-      Pass normal = new Normalisation(system, deadline());
-      Pass pass = normal.then(new Acceleration(normal.system(), BACKENDS, deadline()));
+      Pass normal = new Normalisation(system, budget());
+      Pass pass = normal.then(new Acceleration(normal.system(), BACKENDS, budget()));
       if (pass.system().clauses().size() > system.clauses().size()) {
         shortcuts++;
-        IntegerEngines engines = new IntegerEngines(system, BACKENDS, deadline());
-        assertRight(system, seed, () -> engines.ask(BACKENDS.spacer(), pass, deadline()));
+        IntegerEngines engines = new IntegerEngines(system, BACKENDS, budget());
+        assertRight(system, seed, () -> engines.ask(BACKENDS.spacer(), pass, budget()));
       }
     }
     assertThat(shortcuts).isPositive();
@@ -109,12 +108,12 @@ class RandomSystemsTest {
   void guessesAreInductiveAtEveryLevel() {
     for (int seed = 0; seed < SYSTEMS; seed++) {
       ClauseSystem system = FiniteSystems.generate(seed, seed % 2 == 0);
-      Pass pass = new Normalisation(system, deadline());
+      Pass pass = new Normalisation(system, budget());
       Guessing guessing = new Guessing(pass.system(), BACKENDS);
       for (Template.Level level : Template.Level.values()) {
-        Solution found = guessing.attempt(level, deadline());
+        Solution found = guessing.attempt(level, budget());
         if (found != null) {
-          IntegerEngines engines = new IntegerEngines(system, BACKENDS, deadline());
+          IntegerEngines engines = new IntegerEngines(system, BACKENDS, budget());
           assertRight(system, seed, () -> engines.confirm(pass, found));
         }
       }

@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.stream.Stream;
 import lockstep.backend.Backends;
 import lockstep.invariant.pass.Pruning;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.smtlib.ClauseReader;
 import lockstep.smtlib.Elaborator;
 import lockstep.smtlib.Query;
@@ -57,12 +57,12 @@ public final class Systems {
 
   public static ClauseSystem parse(String script) {
     Query query = Elaborator.firstQuery(script);
-    return ClauseReader.read(query.all(), query.predicates(), Deadline.none());
+    return ClauseReader.read(query.all(), query.predicates(), Budget.none());
   }
 
   /** Far more time than any test needs. */
-  public static Deadline ample() {
-    return Deadline.after(Duration.ofSeconds(60));
+  public static Budget ample() {
+    return Budget.after(Duration.ofSeconds(60));
   }
 
   public static boolean isInstalled(String program) {

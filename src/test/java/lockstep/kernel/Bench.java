@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.ArrayList;
 import java.util.List;
 import lockstep.backend.Backends;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.smtlib.Elaborator;
 import lockstep.smtlib.Query;
 import lockstep.smtlib.syntax.SExprReader;
@@ -37,7 +37,7 @@ final class Bench {
   Bench(String script) {
     query = elaborator.readToCheck(new SExprReader(script));
     kernel =
-        new Kernel(new Problem(query.formulas(), query.definitions()), BACKENDS, Deadline.none());
+        new Kernel(new Problem(query.formulas(), query.definitions()), BACKENDS, Budget.none());
   }
 
   Term term(String text, Var... variables) {

@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.Function;
 import lockstep.term.Sort;
 import lockstep.term.proof.Arc;
@@ -83,9 +83,7 @@ class SizeChangeTest {
       }
       boolean ends = ends(calls, measures);
       outcomes[ends ? 1 : 0]++;
-      assertThat(SizeChange.endless(graphs, Deadline.none()) == null)
-          .as("%s", calls)
-          .isEqualTo(ends);
+      assertThat(SizeChange.endless(graphs, Budget.none()) == null).as("%s", calls).isEqualTo(ends);
     }
     assertThat(outcomes[0]).isGreaterThan(500);
     assertThat(outcomes[1]).isGreaterThan(500);

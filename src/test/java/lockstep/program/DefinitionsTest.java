@@ -11,7 +11,7 @@ import java.util.Random;
 import lockstep.backend.Backends;
 import lockstep.program.termination.Termination;
 import lockstep.prover.induction.EachProduct;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.smtlib.Elaborator;
@@ -47,8 +47,8 @@ class DefinitionsTest {
     return Elaborator.firstQuery(DECLARATIONS + script).formulas();
   }
 
-  private static Deadline ample() {
-    return Deadline.after(Duration.ofSeconds(60));
+  private static Budget ample() {
+    return Budget.after(Duration.ofSeconds(60));
   }
 
   private static Goal goal(String script) {

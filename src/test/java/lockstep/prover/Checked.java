@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.Optional;
 import lockstep.backend.Backends;
 import lockstep.kernel.Verdict;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.Stats;
 import lockstep.smtlib.Query;
 import lockstep.term.Problem;
@@ -22,7 +22,7 @@ final class Checked {
     Stats stats = new Stats();
     Answer answer =
         new FormulaSolver(backends, stats)
-            .decide(new Problem(query.formulas(), query.definitions()), Deadline.after(limit));
+            .decide(new Problem(query.formulas(), query.definitions()), Budget.after(limit));
     assertThat(stats.notes()).doesNotContainKey("refusal");
     return answer instanceof Answer.Decided decided
         ? Optional.of(decided.verdict().kind())

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lockstep.backend.Backends;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.Stats;
 import lockstep.smtlib.Elaborator;
 import lockstep.smtlib.Query;
@@ -37,11 +37,11 @@ class PiecemealTest {
 
   private Answer piecemeal(Query query) {
     Piecemeal.Method method =
-        (some, deadline) -> {
+        (some, budget) -> {
           sizes.add(some.size());
-          return solver.solve(new Problem(some, List.of()), deadline);
+          return solver.solve(new Problem(some, List.of()), budget);
         };
-    return new Piecemeal(method, Deadline.none()).solve(query.formulas(), query.definitions());
+    return new Piecemeal(method, Budget.none()).solve(query.formulas(), query.definitions());
   }
 
   private static Query read(String script) {
@@ -56,7 +56,7 @@ class PiecemealTest {
             (define-fun m () Int (+ n 1))
             (assert (> m 3)) (assert (= (f n) 2)) (assert (= (f 9) 1))
             (assert (= (len ys) 1)) (assert (= (len xs) 2))""");
-    Evaluator evaluator = new Evaluator(((Answer.Sat) piecemeal(query)).model(), Deadline.none());
+    Evaluator evaluator = new Evaluator(((Answer.Sat) piecemeal(query)).model(), Budget.none());
     assertThat(query.formulas()).allMatch(evaluator::holds);
     assertThat(sizes).allMatch(size -> size < 5);
   }
@@ -87,7 +87,7 @@ class PiecemealTest {
             .mapToObj(i -> "(<= n " + i + ")")
             .collect(Collectors.joining(" ", "(assert (and ", " (= (len xs) 2)))"));
     Query query = read(bounds);
-    assertThat(solver.solve(new Problem(query.formulas(), query.definitions()), Deadline.none()))
+    assertThat(solver.solve(new Problem(query.formulas(), query.definitions()), Budget.none()))
         .isInstanceOfSatisfying(
             Answer.Sat.class, sat -> assertThat(sat.engine()).isEqualTo("piecemeal"));
   }

@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.Optional;
 import lockstep.backend.Backends;
 import lockstep.kernel.Verdict;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.Stats;
 import lockstep.smtlib.Elaborator;
 import lockstep.smtlib.ModelPrinter;
@@ -48,7 +48,7 @@ class QuantifiedTest {
     Query query = elaborator.readToCheck(new SExprReader(PRELUDE + script));
     Answer answer =
         new FormulaSolver(BACKENDS, new Stats())
-            .decide(new Problem(query.formulas(), query.definitions()), Deadline.none());
+            .decide(new Problem(query.formulas(), query.definitions()), Budget.none());
     assertThat(
             new ModelPrinter(elaborator, query, ((Answer.Decided) answer).verdict().model())
                 .model())

@@ -13,7 +13,7 @@ import lockstep.kernel.Verdict;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Use;
 import lockstep.program.evidence.Workshop;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
 import lockstep.runtime.Stats;
 import lockstep.smtlib.Elaborator;
@@ -113,19 +113,19 @@ class TeacherTest {
         DeepStack.call(
             () -> {
               List<Term> formulas = Elaborator.firstQuery(script).formulas();
-              Deadline deadline = Scripts.ample();
+              Budget budget = Scripts.ample();
               FormulaSolver solver = new FormulaSolver(BACKENDS, new Stats());
               Subgoals.Method method =
                   (formula, limit) -> solver.solve(new Problem(List.of(formula), List.of()), limit);
               Evidence found =
                   Grounding.refute(
                       Terms.simplify(Schema.flatten(formulas.get(0))),
-                      ground -> Subgoals.refutation(Subgoals.attempt(ground, method, deadline)),
-                      deadline);
+                      ground -> Subgoals.refutation(Subgoals.attempt(ground, method, budget)),
+                      budget);
               return found != null
                   && new Submission(
                               new Problem(formulas, List.of()), new Workshop(BACKENDS), new Stats())
-                          .refute(found.and(new Use.Assume(formulas.get(0), true)), deadline)
+                          .refute(found.and(new Use.Assume(formulas.get(0), true)), budget)
                           .kind()
                       == Verdict.Kind.UNSATISFIABLE;
             });

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import java.util.Map;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.smtlib.syntax.InputError;
 import lockstep.smtlib.syntax.SExpr;
 import lockstep.smtlib.syntax.SExprReader;
@@ -37,7 +37,7 @@ class ElaboratorTest {
       """;
 
   private static boolean holds(String script) {
-    Evaluator evaluator = new Evaluator(Model.EMPTY, Deadline.none());
+    Evaluator evaluator = new Evaluator(Model.EMPTY, Budget.none());
     return Elaborator.firstQuery(script).formulas().stream().allMatch(evaluator::holds);
   }
 
@@ -194,6 +194,6 @@ class ElaboratorTest {
     Map<Function, Equation> model = elaborator.model(SExprReader.readAll(wrapping.formatted(text)));
     Term atTwo = Substitution.body(model.get(query.predicates().get(0)), List.of(IntLit.of(2)));
     assertThat(model).containsOnlyKeys(query.predicates());
-    assertThat(new Evaluator(Model.EMPTY, Deadline.none()).holds(atTwo)).isTrue();
+    assertThat(new Evaluator(Model.EMPTY, Budget.none()).holds(atTwo)).isTrue();
   }
 }

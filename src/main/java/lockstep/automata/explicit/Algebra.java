@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.BoolLit;
 import lockstep.term.Term;
 import lockstep.term.automaton.Alphabet;
@@ -23,13 +23,13 @@ public final class Algebra {
   private record Pair(int left, int right) {}
 
   private final Predicate<Term> satisfiable;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Map<Term, Boolean> verdicts = new HashMap<>();
 
   /** The test may call an unsatisfiable formula satisfiable: that only makes results larger. */
-  public Algebra(Predicate<Term> satisfiable, Deadline deadline) {
+  public Algebra(Predicate<Term> satisfiable, Budget budget) {
     this.satisfiable = satisfiable;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** Accepts what both accept. Only reachable pairs of states are built. */
@@ -108,7 +108,7 @@ public final class Algebra {
       }
     }
     Set<Integer> live = new HashSet<>(automaton.finals());
-    for (int known = -1; known < live.size(); deadline.check()) {
+    for (int known = -1; known < live.size(); budget.check()) {
       known = live.size();
       for (Transition transition : possible) {
         if (live.containsAll(transition.targets())) {
@@ -134,12 +134,12 @@ public final class Algebra {
   }
 
   void poll() {
-    deadline.check();
+    budget.check();
   }
 
   /** Whether some position may satisfy the explicit guard. */
   boolean canHold(Alphabet alphabet, Term condition) {
-    deadline.check();
+    budget.check();
     Term formula = Terms.simplify(Terms.and(alphabet.position(), condition));
     return formula != BoolLit.FALSE && verdicts.computeIfAbsent(formula, satisfiable::test);
   }

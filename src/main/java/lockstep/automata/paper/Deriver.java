@@ -11,7 +11,7 @@ import java.util.Set;
 import lockstep.automata.explicit.Exploration;
 import lockstep.program.Calls;
 import lockstep.program.Rules;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -41,12 +41,12 @@ public final class Deriver {
   private record Step(Set<Term> source, Map<Var, Boolean> read, Remainder rest) {}
 
   private final Rules rules;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Map<Sort, ListShape> hidden = new HashMap<>();
 
-  public Deriver(Deadline deadline) {
-    this.rules = new Rules(deadline);
-    this.deadline = deadline;
+  public Deriver(Budget budget) {
+    this.rules = new Rules(budget);
+    this.budget = budget;
   }
 
   /**
@@ -67,7 +67,7 @@ public final class Deriver {
     try {
       return derive(function.name(), formals, Terms.signed(sign, call));
     } catch (GaveUp e) {
-      deadline.check();
+      budget.check();
       throw new GaveUp(function.describe() + " has no synchronous automaton: " + e.reason());
     }
   }
@@ -129,7 +129,7 @@ public final class Deriver {
 
     /** Tries each way for the lists to have ended or not. */
     private void read(Set<Term> state, List<Var> lists, Map<Var, Boolean> read) {
-      deadline.check();
+      budget.check();
       if (read.size() < lists.size()) {
         Var list = lists.get(read.size());
         for (boolean present : new boolean[] {true, false}) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import lockstep.automata.explicit.Algebra;
 import lockstep.program.Calls;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Function;
@@ -33,7 +33,7 @@ final class Flattening extends Rewriter {
 
   private final Deriver deriver;
   private final Algebra algebra;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Var clock;
   private final Map<Term, AutomaticRelation> atoms = new LinkedHashMap<>();
   private final List<Term> definitions = new ArrayList<>();
@@ -42,10 +42,10 @@ final class Flattening extends Rewriter {
   private final Map<Sort, Function> totalTails = new HashMap<>();
   private final Map<Sort, Var> tailsOfNil = new HashMap<>();
 
-  Flattening(Algebra algebra, Deadline deadline) {
-    this.deriver = new Deriver(deadline);
+  Flattening(Algebra algebra, Budget budget) {
+    this.deriver = new Deriver(budget);
     this.algebra = algebra;
-    this.deadline = deadline;
+    this.budget = budget;
     this.clock = new Var("clock", deriver.hidden(Sort.INT).sort());
   }
 
@@ -73,7 +73,7 @@ final class Flattening extends Rewriter {
   private Term positive(Term formula) {
     Term result = flat.get(formula);
     if (result == null) {
-      deadline.check();
+      budget.check();
       boolean sign = !formula.is(Op.NOT);
       result = signed(sign, sign ? formula : formula.arg(0));
       flat.put(formula, result);

@@ -6,7 +6,7 @@ import lockstep.backend.Backends;
 import lockstep.backend.Smt;
 import lockstep.program.Skolemizer;
 import lockstep.program.termination.Termination;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Function;
 import lockstep.term.Signature;
@@ -23,21 +23,21 @@ public final class Literal {
    *
    * @throws GaveUp outside the paper's fragment, with the reason
    */
-  public static ClauseSystem reduce(List<Term> assertions, Backends backends, Deadline deadline) {
+  public static ClauseSystem reduce(List<Term> assertions, Backends backends, Budget budget) {
     Signature signature = Signature.of(assertions);
     if (signature.foreignTheory() != null) {
       throw new GaveUp("the theory of " + signature.foreignTheory() + " is not interpreted");
     }
-    Function endless = new Termination().firstUnproved(signature, deadline);
+    Function endless = new Termination().firstUnproved(signature, budget);
     if (endless != null) {
       throw new GaveUp("the termination of " + endless.describe() + " could not be shown");
     }
     Expansion expansion = new Expansion(signature);
-    Term formula = Terms.and(expansion.apply(Skolemizer.of(assertions, deadline).assertions()));
+    Term formula = Terms.and(expansion.apply(Skolemizer.of(assertions, budget).assertions()));
     try (Smt smt = backends.smt()) {
       Algebra algebra =
-          new Algebra(guard -> smt.check(List.of(guard), deadline) != Smt.Status.UNSAT, deadline);
-      Flattening flattening = new Flattening(algebra, deadline);
+          new Algebra(guard -> smt.check(List.of(guard), budget) != Smt.Status.UNSAT, budget);
+      Flattening flattening = new Flattening(algebra, budget);
       AutomaticRelation relation = Combination.of(flattening.flatten(formula), flattening, algebra);
       return PaperClauses.clauses(NormalForm.of(relation), expansion);
     }

@@ -19,7 +19,7 @@ import lockstep.program.Calls;
 import lockstep.program.Goal;
 import lockstep.program.Skolemizer;
 import lockstep.program.termination.Termination;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.term.App;
@@ -46,14 +46,14 @@ public final class Pictures {
   }
 
   private final Backends backends;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Termination termination = new Termination();
   private final List<Diagram> diagrams = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
 
-  public Pictures(Backends backends, Deadline deadline) {
+  public Pictures(Backends backends, Budget budget) {
     this.backends = backends;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   public List<Diagram> diagrams() {
@@ -83,13 +83,13 @@ public final class Pictures {
   }
 
   private Diagram derived(Function function, List<Function> group) {
-    if (!termination.terminates(function, deadline)) {
+    if (!termination.terminates(function, budget)) {
       throw new GaveUp("its termination could not be shown");
     }
     try {
-      return AutomatonDiagram.of(new Deriver(deadline).derive(function, true));
+      return AutomatonDiagram.of(new Deriver(budget).derive(function, true));
     } catch (GaveUp notInStep) {
-      deadline.check();
+      budget.check();
       return RecursionDiagram.of(group);
     }
   }
@@ -99,8 +99,8 @@ public final class Pictures {
     attempt(
         "the product",
         () -> {
-          List<Term> assertions = Skolemizer.of(formulas, deadline).assertions();
-          Goal goal = new Goal(assertions, termination, backends, deadline);
+          List<Term> assertions = Skolemizer.of(formulas, budget).assertions();
+          Goal goal = new Goal(assertions, termination, backends, budget);
           Product product = products.of(goal.formula());
           int before = diagrams.size();
           if (run) {
@@ -122,13 +122,12 @@ public final class Pictures {
 
   private void addRuns(List<Term> assertions, Goal goal, Product product) {
     Reduction reduction = new Reduction(product);
-    Solution solution =
-        new IntegerSolver(backends, new Stats()).solve(reduction.clauses(), deadline);
+    Solution solution = new IntegerSolver(backends, new Stats()).solve(reduction.clauses(), budget);
     if (!(solution instanceof Solution.Unsafe unsafe)) {
       throw new GaveUp("the assertions are unsatisfiable");
     }
-    Model model = goal.raise(reduction.witness(unsafe.derivation(), deadline));
-    Evaluator evaluator = new Evaluator(model, deadline);
+    Model model = goal.raise(reduction.witness(unsafe.derivation(), budget));
+    Evaluator evaluator = new Evaluator(model, budget);
     if (goal.omission() != null || !assertions.stream().allMatch(evaluator::holds)) {
       throw new GaveUp("the run that the product has is no witness");
     }
@@ -156,7 +155,7 @@ public final class Pictures {
     Signature signature = Signature.of(assertions);
     Set<Term> seen = new HashSet<>();
     Set<App> calls = new LinkedHashSet<>();
-    for (Deque<Term> work = new ArrayDeque<>(assertions); !work.isEmpty(); deadline.check()) {
+    for (Deque<Term> work = new ArrayDeque<>(assertions); !work.isEmpty(); budget.check()) {
       Term term = work.remove();
       Function function = Calls.defined(term);
       if (term instanceof Quantifier || !seen.add(term)) {

@@ -17,7 +17,7 @@ import lockstep.program.Rules;
 import lockstep.program.evidence.Aliases;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Use;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Constructor;
@@ -58,7 +58,7 @@ public final class Product {
   private final Rules rules;
   private final Strategy strategy;
 
-  private final Deadline deadline;
+  private final Budget budget;
   private final Cases cases;
   private final Generalizer generalizer;
   private final Thinning pruning;
@@ -77,12 +77,12 @@ public final class Product {
   private final Map<State, List<Draft>> blocked = new HashMap<>();
   private boolean generalized;
 
-  private Product(Term formula, Rules rules, Strategy strategy, Deadline deadline) {
+  private Product(Term formula, Rules rules, Strategy strategy, Budget budget) {
     this.rules = rules;
     this.strategy = strategy;
 
-    this.deadline = deadline;
-    this.cases = new Cases(rules, strategy.breadth(), deadline);
+    this.budget = budget;
+    this.cases = new Cases(rules, strategy.breadth(), budget);
     this.generalizer = new Generalizer(formula, rules, strategy, aliases);
     this.pruning = new Thinning(rules.apply(formula), strategy.repeats());
     follow(step(null, null), formula, List.of(), 0);
@@ -105,8 +105,8 @@ public final class Product {
    *
    * @throws GaveUp if it outgrows the strategy
    */
-  public static Product of(Term formula, Rules rules, Strategy strategy, Deadline deadline) {
-    return new Product(formula, rules, strategy, deadline);
+  public static Product of(Term formula, Rules rules, Strategy strategy, Budget budget) {
+    return new Product(formula, rules, strategy, budget);
   }
 
   public List<State> states() {
@@ -190,7 +190,7 @@ public final class Product {
   }
 
   private void addTransition(Step step, Case next) {
-    deadline.check();
+    budget.check();
     Naming naming = new Naming(next, globals, aliases);
     Term guard = naming.guard();
     List<Call> calls = naming.calls();

@@ -224,7 +224,7 @@ final class ProductProof {
           new SizeChange.Graph(
               from.name, from.measures.size(), to.name, to.measures.size(), edge.arcs));
     }
-    return SizeChange.endless(graphs, workshop.deadline()) == null;
+    return SizeChange.endless(graphs, workshop.budget()) == null;
   }
 
   /**

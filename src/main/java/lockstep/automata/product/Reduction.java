@@ -12,7 +12,7 @@ import lockstep.program.Binding;
 import lockstep.program.Calls;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Workshop;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Evaluator;
 import lockstep.term.Function;
@@ -123,9 +123,9 @@ public final class Reduction {
    * The values that a run gives the formula's variables. They satisfy it unless the product forgot
    * something, so the caller must evaluate.
    */
-  public Model witness(Derivation run, Deadline deadline) {
+  public Model witness(Derivation run, Budget budget) {
     Map<Term, Term> unspecified = new LinkedHashMap<>();
-    Map<Term, Term> values = replay(run, unspecified, new HashMap<>(), deadline);
+    Map<Term, Term> values = replay(run, unspecified, new HashMap<>(), budget);
     values.putAll(unspecified);
     return Model.of(values);
   }
@@ -135,12 +135,12 @@ public final class Reduction {
       Derivation run,
       Map<Term, Term> unspecified,
       Map<Derivation, Map<Term, Term>> replayed,
-      Deadline deadline) {
+      Budget budget) {
     Map<Term, Term> values = replayed.get(run);
     if (values != null) {
       return values;
     }
-    deadline.check();
+    budget.check();
     Origin origin = Objects.requireNonNull(origins.get(run.clause()));
     Move transition = origin.transition();
     values = new LinkedHashMap<>(run.values().values());
@@ -149,18 +149,18 @@ public final class Reduction {
     }
     for (int i = 0; i < transition.targets().size(); i++) {
       Target target = transition.targets().get(i);
-      Model rest = Model.of(replay(run.premises().get(i), unspecified, replayed, deadline));
+      Model rest = Model.of(replay(run.premises().get(i), unspecified, replayed, budget));
       for (int j = 0; j < target.tracks().size(); j++) {
         values.put(target.tracks().get(j), rest.get(target.state().tracks().get(j)));
       }
     }
     for (Call call : transition.unspecified()) {
-      settle(call.term(), call.result(), values, unspecified, deadline);
+      settle(call.term(), call.result(), values, unspecified, budget);
     }
     for (int i = transition.bindings().size() - 1; i >= 0; i--) {
       Binding binding = transition.bindings().get(i);
       if (Calls.isData(binding.subject())) {
-        settle(binding.subject(), binding.value(), values, unspecified, deadline);
+        settle(binding.subject(), binding.value(), values, unspecified, budget);
       }
     }
     replayed.put(run, values);
@@ -173,14 +173,14 @@ public final class Reduction {
       Term value,
       Map<Term, Term> values,
       Map<Term, Term> unspecified,
-      Deadline deadline) {
+      Budget budget) {
     Map<Term, Term> known = new HashMap<>(unspecified);
     for (Var variable : Subterms.variables(List.of(subject, value))) {
       if (values.containsKey(variable)) {
         known.put(variable, values.get(variable));
       }
     }
-    Evaluator evaluator = new Evaluator(Model.of(known), deadline);
+    Evaluator evaluator = new Evaluator(Model.of(known), budget);
     if (subject instanceof App app) {
       List<Term> args = new ArrayList<>();
       app.args().forEach(arg -> args.add(evaluator.evaluate(arg)));

@@ -81,11 +81,11 @@ record ProcessRun(
     return status < 0 || status > LAST_ORDINARY_STATUS ? Ending.CRASHED : Ending.EXITED;
   }
 
-  private static boolean watch(Process process, ProcessTree tree, long deadline)
+  private static boolean watch(Process process, ProcessTree tree, long budget)
       throws InterruptedException {
     for (int sample = 1; ; sample++) {
       tree.sampleMemory();
-      long left = deadline - System.nanoTime();
+      long left = budget - System.nanoTime();
       if (process.waitFor(Math.min(left, SAMPLE_NANOS), NANOSECONDS)) {
         return true;
       }

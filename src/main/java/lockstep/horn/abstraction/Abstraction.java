@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import lockstep.horn.feature.Features;
 import lockstep.prover.Instantiation;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Equation;
@@ -37,7 +37,7 @@ final class Abstraction {
       List<Piece> cases,
       Features features,
       Instantiation bounds,
-      Deadline deadline) {
+      Budget budget) {
     this.features = features;
     for (Function predicate : originals) {
       List<Sort> sorts =
@@ -45,7 +45,7 @@ final class Abstraction {
       predicates.put(predicate, new Function(predicate.name(), sorts, Sort.BOOL, predicate.line()));
     }
     for (Piece piece : cases) {
-      Clause clause = translate(piece.patterned(), new Purifier(features, bounds, deadline));
+      Clause clause = translate(piece.patterned(), new Purifier(features, bounds, budget));
       if (clause.constraint() != BoolLit.FALSE) {
         clauses.add(clause);
         pieces.put(clause, piece);
@@ -53,10 +53,10 @@ final class Abstraction {
     }
   }
 
-  static List<Piece> pieces(List<Clause> clauses, Deadline deadline) {
+  static List<Piece> pieces(List<Clause> clauses, Budget budget) {
     List<Piece> pieces = new ArrayList<>();
     for (Clause clause : clauses) {
-      for (Clause patterned : Patterns.of(clause, deadline)) {
+      for (Clause patterned : Patterns.of(clause, budget)) {
         pieces.add(new Piece(clause, patterned));
       }
     }

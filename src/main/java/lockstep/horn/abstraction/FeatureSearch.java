@@ -8,7 +8,7 @@ import lockstep.horn.feature.Features;
 import lockstep.invariant.IntegerSolver;
 import lockstep.invariant.pass.Pass;
 import lockstep.prover.Instantiation;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.term.Equation;
@@ -40,46 +40,45 @@ public final class FeatureSearch {
    * A solution that the caller must check. The constraints' functions must terminate.
    *
    * @param measures terminating functions that may serve as features
-   * @throws GaveUp if no feature helps, or at the deadline
+   * @throws GaveUp if no feature helps, or once the budget is spent
    */
-  public Solution solve(ClauseSystem system, Collection<Function> measures, Deadline deadline) {
-    List<Abstraction.Piece> pieces = Abstraction.pieces(system.clauses(), deadline);
+  public Solution solve(ClauseSystem system, Collection<Function> measures, Budget budget) {
+    List<Abstraction.Piece> pieces = Abstraction.pieces(system.clauses(), budget);
     Features features = new Features();
     Refinement refinement = null;
     try (Instantiation bounds = new Instantiation(backends)) {
       while (true) {
         Abstraction abstraction =
-            new Abstraction(system.predicates(), pieces, features, bounds, deadline);
-        Solution solution = solveIntegers(abstraction.system(), deadline);
+            new Abstraction(system.predicates(), pieces, features, bounds, budget);
+        Solution solution = solveIntegers(abstraction.system(), budget);
         if (solution instanceof Solution.Safe safe) {
-          Interpretation model =
-              Trimming.of(abstraction.system(), safe.model(), backends, deadline);
+          Interpretation model = Trimming.of(abstraction.system(), safe.model(), backends, budget);
           return new Solution.Safe(abstraction.restore(model), ENGINE);
         }
         Derivation suspect = ((Solution.Unsafe) solution).derivation();
         Derivation real =
             new Skeleton(suspect, clause -> abstraction.piece(clause).original())
-                .solve(backends, deadline);
+                .solve(backends, budget);
         if (real != null) {
           return new Solution.Unsafe(real, ENGINE);
         }
         if (refinement == null) {
-          refinement = new Refinement(system, measures, features, bounds, backends, deadline);
+          refinement = new Refinement(system, measures, features, bounds, backends, budget);
         }
         Skeleton spurious = new Skeleton(suspect, clause -> abstraction.piece(clause).patterned());
-        features = refinement.against(spurious, features, deadline);
+        features = refinement.against(spurious, features, budget);
         stats.note("features", features.added().stream().map(Equation::body).toList());
       }
     }
   }
 
-  private Solution solveIntegers(ClauseSystem system, Deadline deadline) {
-    Pass closed = PredicateElimination.ofCounters(system, backends, deadline);
+  private Solution solveIntegers(ClauseSystem system, Budget budget) {
+    Pass closed = PredicateElimination.ofCounters(system, backends, budget);
     IntegerSolver solver = new IntegerSolver(backends, stats);
     return closed.lift(
         thorough
-            ? solver.solve(closed.system(), deadline)
-            : solver.solveQuickly(closed.system(), deadline),
-        deadline);
+            ? solver.solve(closed.system(), budget)
+            : solver.solveQuickly(closed.system(), budget),
+        budget);
   }
 }

@@ -9,7 +9,7 @@ import lockstep.backend.Smt;
 import lockstep.horn.feature.Features;
 import lockstep.horn.feature.LinearTemplate;
 import lockstep.prover.Instantiation;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.Equation;
 import lockstep.term.IntLit;
 import lockstep.term.Term;
@@ -39,7 +39,7 @@ final class FoldSynthesis {
   private final Features features;
   private final Instantiation instantiation;
   private final Backends backends;
-  private final Deadline deadline;
+  private final Budget budget;
   private final List<Sample> samples = new ArrayList<>();
 
   FoldSynthesis(
@@ -47,12 +47,12 @@ final class FoldSynthesis {
       Features features,
       Instantiation instantiation,
       Backends backends,
-      Deadline deadline) {
+      Budget budget) {
     this.skeletons = skeletons;
     this.features = features;
     this.instantiation = instantiation;
     this.backends = backends;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** The components of the catamorphism; empty if none is found. */
@@ -81,7 +81,7 @@ final class FoldSynthesis {
         for (; used < samples.size(); used++) {
           Sample sample = samples.get(used);
           Term ground = sample.values().apply(sample.skeleton().formula(symbolic));
-          smt.add(Terms.not(new Purifier(symbolic, instantiation, deadline).purify(ground)));
+          smt.add(Terms.not(new Purifier(symbolic, instantiation, budget).purify(ground)));
         }
         List<Term> values = simplest(template.coefficients(), smt);
         if (values == null) {
@@ -125,8 +125,8 @@ final class FoldSynthesis {
   }
 
   private boolean isSatisfiable(Smt smt, List<Term> assumptions) {
-    deadline.check();
-    return smt.check(assumptions, deadline) == Smt.Status.SAT;
+    budget.check();
+    return smt.check(assumptions, budget) == Smt.Status.SAT;
   }
 
   /** The first derivation that the features do not rule out. Early ones are short. */
@@ -134,8 +134,8 @@ final class FoldSynthesis {
     try (Smt smt = backends.smt()) {
       for (Skeleton skeleton : skeletons) {
         smt.push();
-        smt.add(skeleton.abstraction(refined, instantiation, deadline));
-        if (smt.check(List.of(), deadline) != Smt.Status.UNSAT) {
+        smt.add(skeleton.abstraction(refined, instantiation, budget));
+        if (smt.check(List.of(), budget) != Smt.Status.UNSAT) {
           return skeleton;
         }
         smt.pop();
@@ -155,7 +155,7 @@ final class FoldSynthesis {
           conjuncts.add(Terms.le(known.size(variable), IntLit.of(size)));
         }
       }
-      if (instantiation.decide(Terms.and(conjuncts), size + 2, deadline)
+      if (instantiation.decide(Terms.and(conjuncts), size + 2, budget)
           instanceof Instantiation.Result.Sat sat) {
         List<Term> values = variables.stream().map(sat.model()::get).toList();
         samples.add(new Sample(skeleton, Substitution.of(variables, values)));

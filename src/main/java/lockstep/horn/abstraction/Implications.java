@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.BoolLit;
 import lockstep.term.Equation;
 import lockstep.term.Evaluator;
@@ -52,8 +52,8 @@ final class Implications {
     }
   }
 
-  void include(List<Term> point, Deadline deadline) {
-    Evaluator evaluator = new Evaluator(Model.of(parameters, point), deadline);
+  void include(List<Term> point, Budget budget) {
+    Evaluator evaluator = new Evaluator(Model.of(parameters, point), budget);
     Set<Term> pivots = new LinkedHashSet<>(List.of(IntLit.ZERO));
     for (Fact fact : facts) {
       if (fact instanceof Bound bound) {

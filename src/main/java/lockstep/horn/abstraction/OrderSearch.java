@@ -16,7 +16,7 @@ import lockstep.program.library.DatatypeShape;
 import lockstep.program.library.Extremes;
 import lockstep.prover.Instantiation;
 import lockstep.prover.Teacher;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Components;
 import lockstep.term.Datatype;
@@ -44,7 +44,7 @@ import org.jspecify.annotations.Nullable;
 public final class OrderSearch {
   private final ClauseSystem system;
   private final Backends backends;
-  private final Deadline deadline;
+  private final Budget budget;
 
   /**
    * A model that the caller must check.
@@ -54,10 +54,10 @@ public final class OrderSearch {
    */
   public record Result(Interpretation model, Sort element, boolean complete) {}
 
-  public OrderSearch(ClauseSystem system, Backends backends, Deadline deadline) {
+  public OrderSearch(ClauseSystem system, Backends backends, Budget budget) {
     this.system = system;
     this.backends = backends;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /**
@@ -120,9 +120,8 @@ public final class OrderSearch {
     }
     Abstraction abstraction;
     try (Instantiation bounds = new Instantiation(backends)) {
-      List<Abstraction.Piece> pieces = Abstraction.pieces(clauses, deadline);
-      abstraction =
-          new Abstraction(system.predicates(), pieces, facts.features(), bounds, deadline);
+      List<Abstraction.Piece> pieces = Abstraction.pieces(clauses, budget);
+      abstraction = new Abstraction(system.predicates(), pieces, facts.features(), bounds, budget);
     }
     ClauseSystem integers = abstraction.system();
     Map<Function, Implications> guesses = new HashMap<>();
@@ -137,14 +136,14 @@ public final class OrderSearch {
     return model == null
         ? null
         : new Result(
-            abstraction.restore(Trimming.of(integers, model, backends, deadline)),
+            abstraction.restore(Trimming.of(integers, model, backends, budget)),
             facts.element(),
             complete);
   }
 
   /** For a query that two lists differ, the queries that one of them is not sorted; else none. */
   private List<Clause> sorting(Clause query, OrderFacts facts) {
-    Clause solved = query.solved(Unifier.of(query.constraint(), deadline));
+    Clause solved = query.solved(Unifier.of(query.constraint(), budget));
     List<Clause> queries = new ArrayList<>();
     for (Term conjunct : Subterms.conjuncts(solved.constraint())) {
       if (queries.isEmpty() && conjunct.is(Op.NOT) && conjunct.arg(0).is(Op.EQ)) {
@@ -178,7 +177,7 @@ public final class OrderSearch {
           } else {
             Function predicate = Clauses.predicate(Objects.requireNonNull(clause.head()));
             Implications guess = Objects.requireNonNull(guesses.get(predicate));
-            guess.include(point, deadline);
+            guess.include(point, budget);
             model.put(predicate, guess.equation());
             holding = 0;
           }
@@ -195,7 +194,7 @@ public final class OrderSearch {
     try {
       smt.add(Teacher.violation(clause, new Interpretation(model)));
       App head = clause.head();
-      return smt.isSatisfiable(List.of(), deadline)
+      return smt.isSatisfiable(List.of(), budget)
           ? smt.values(head == null ? List.of() : head.args())
           : null;
     } finally {

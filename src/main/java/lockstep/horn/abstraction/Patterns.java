@@ -4,7 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
@@ -25,12 +25,12 @@ final class Patterns {
   private Patterns() {}
 
   /** Clauses that together mean the same. Each has the clause's atoms, in their order. */
-  static List<Clause> of(Clause clause, Deadline deadline) {
+  static List<Clause> of(Clause clause, Budget budget) {
     List<Clause> pieces = new ArrayList<>();
     Deque<Clause> work = new ArrayDeque<>(List.of(clause));
     while (!work.isEmpty()) {
       Clause next = work.remove();
-      Clause solved = next.solved(Unifier.of(next.constraint(), deadline));
+      Clause solved = next.solved(Unifier.of(next.constraint(), budget));
       if (solved.constraint() == BoolLit.FALSE) {
         continue;
       }

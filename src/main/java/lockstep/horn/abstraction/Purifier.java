@@ -8,7 +8,7 @@ import java.util.Map;
 import lockstep.horn.feature.Features;
 import lockstep.program.library.DatatypeShape;
 import lockstep.prover.Instantiation;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -37,16 +37,16 @@ final class Purifier extends Rewriter {
 
   private final Features features;
   private final Instantiation bounds;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Unrolling unrolling = new Unrolling();
   private final Map<Term, List<Term>> tests = new HashMap<>();
   private final List<Term> facts = new ArrayList<>();
   private final List<App> calls = new ArrayList<>();
 
-  Purifier(Features features, Instantiation bounds, Deadline deadline) {
+  Purifier(Features features, Instantiation bounds, Budget budget) {
     this.features = features;
     this.bounds = bounds;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   Term purify(Term term) {
@@ -92,7 +92,7 @@ final class Purifier extends Rewriter {
 
   private void describe(App call) {
     Term value = apply(call);
-    IntLit bound = call.sort() == Sort.INT ? bounds.lowerBound(call, deadline) : null;
+    IntLit bound = call.sort() == Sort.INT ? bounds.lowerBound(call, budget) : null;
     if (bound != null) {
       facts.add(Terms.le(bound, value));
     }
@@ -176,7 +176,7 @@ final class Purifier extends Rewriter {
       if (++unfoldings > MOST_UNFOLDINGS) {
         throw new GaveUp("a feature takes too many steps to compute");
       }
-      deadline.check();
+      budget.check();
       return apply(Substitution.body(equation, app.args()));
     }
   }

@@ -10,7 +10,8 @@ import lockstep.backend.Smt;
 import lockstep.horn.feature.Catalogue;
 import lockstep.horn.feature.Features;
 import lockstep.prover.Instantiation;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -23,7 +24,6 @@ import lockstep.term.simplify.Terms;
 
 /** Chooses features under which no spurious derivation met so far has values. */
 final class Refinement {
-  private static final long CHECK_MILLIS = 500;
   private static final long SYNTHESIS_MILLIS = 30_000;
 
   private final ClauseSystem system;
@@ -39,12 +39,12 @@ final class Refinement {
       Features basic,
       Instantiation bounds,
       Backends backends,
-      Deadline deadline) {
+      Budget budget) {
     this.system = system;
     this.basic = basic;
     this.bounds = bounds;
     this.backends = backends;
-    named = Catalogue.named(system, defined, basic, deadline).all();
+    named = Catalogue.named(system, defined, basic, budget).all();
   }
 
   /**
@@ -52,20 +52,19 @@ final class Refinement {
    *
    * @throws GaveUp if none are found
    */
-  Features against(Skeleton skeleton, Features present, Deadline deadline) {
+  Features against(Skeleton skeleton, Features present, Budget budget) {
     history.add(skeleton);
-    List<Equation> more = lookUp(skeleton, present, deadline);
+    List<Equation> more = lookUp(skeleton, present, budget);
     if (!more.isEmpty()) {
       return present.with(more);
     }
     // The earlier features may each have fitted one derivation by accident, so start afresh.
     for (Features base : history.size() == 1 ? List.of(present) : List.of(basic, present)) {
-      Deadline brief =
-          deadline.withinMillis(Math.min(SYNTHESIS_MILLIS, deadline.remainingMillis() / 4));
+      Budget brief = budget.withinMillis(Math.min(SYNTHESIS_MILLIS, budget.remainingMillis() / 4));
       try {
         more = new FoldSynthesis(history, base, bounds, backends, brief).run(system);
-      } catch (Deadline.Expired e) {
-        deadline.check();
+      } catch (Budget.Expired e) {
+        budget.check();
       }
       if (!more.isEmpty()) {
         return base.with(more);
@@ -75,7 +74,7 @@ final class Refinement {
   }
 
   /** A few likely features from the catalogue; empty if all of them together do not suffice. */
-  private List<Equation> lookUp(Skeleton skeleton, Features present, Deadline deadline) {
+  private List<Equation> lookUp(Skeleton skeleton, Features present, Budget budget) {
     // A feature whose switch is off is constant, and tells nothing.
     Map<Term, Equation> switches = new LinkedHashMap<>();
     List<Equation> switched = new ArrayList<>();
@@ -88,26 +87,26 @@ final class Refinement {
       }
     }
     try (Smt smt = backends.smt()) {
-      smt.add(skeleton.abstraction(present.with(switched), bounds, deadline));
-      switches.keySet().retainAll(minimise(List.copyOf(switches.keySet()), smt, deadline));
+      smt.add(skeleton.abstraction(present.with(switched), bounds, budget));
+      switches.keySet().retainAll(minimise(List.copyOf(switches.keySet()), smt, budget));
       return List.copyOf(switches.values());
     }
   }
 
   /** The shortest prefix of the switches that refutes, less those that it can do without. */
-  private static List<Term> minimise(List<Term> switches, Smt smt, Deadline deadline) {
-    if (!refutes(switches, smt, deadline)) {
+  private static List<Term> minimise(List<Term> switches, Smt smt, Budget budget) {
+    if (!refutes(switches, smt, budget)) {
       return List.of();
     }
     List<Term> needed = new ArrayList<>();
     int end = switches.size();
-    while (end > 0 && !refutes(needed, smt, deadline)) {
+    while (end > 0 && !refutes(needed, smt, budget)) {
       int low = 0;
       while (end - low > 1) {
         int middle = (low + end) >>> 1;
         List<Term> trial = new ArrayList<>(needed);
         trial.addAll(switches.subList(0, middle));
-        if (refutes(trial, smt, deadline)) {
+        if (refutes(trial, smt, budget)) {
           end = middle;
         } else {
           low = middle;
@@ -118,8 +117,8 @@ final class Refinement {
     return needed;
   }
 
-  private static boolean refutes(List<Term> switches, Smt smt, Deadline deadline) {
-    deadline.check();
-    return smt.check(switches, deadline.withinMillis(CHECK_MILLIS)) == Smt.Status.UNSAT;
+  private static boolean refutes(List<Term> switches, Smt smt, Budget budget) {
+    budget.check();
+    return smt.check(switches, budget.within(Effort.BRIEF)) == Smt.Status.UNSAT;
   }
 }

@@ -10,7 +10,7 @@ import lockstep.backend.Backends;
 import lockstep.backend.Smt;
 import lockstep.horn.feature.Features;
 import lockstep.prover.Instantiation;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Model;
@@ -69,8 +69,8 @@ final class Skeleton {
   }
 
   /** The same in pure arithmetic, as the integer clauses have it. */
-  Term abstraction(Features features, Instantiation bounds, Deadline deadline) {
-    Purifier purifier = new Purifier(features, bounds, deadline);
+  Term abstraction(Features features, Instantiation bounds, Budget budget) {
+    Purifier purifier = new Purifier(features, bounds, budget);
     Term pure = purifier.purify(formula(features));
     return Terms.and(pure, purifier.facts());
   }
@@ -91,10 +91,10 @@ final class Skeleton {
   }
 
   /** Values that make this a derivation; null if there are none. */
-  @Nullable Derivation solve(Backends backends, Deadline deadline) {
+  @Nullable Derivation solve(Backends backends, Budget budget) {
     try (Smt smt = backends.smt()) {
       smt.add(formula(App::args));
-      Smt.Status status = smt.check(List.of(), deadline);
+      Smt.Status status = smt.check(List.of(), budget);
       if (status != Smt.Status.SAT) {
         return null;
       }

@@ -10,7 +10,7 @@ import java.util.Objects;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
 import lockstep.prover.Teacher;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.Components;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -29,19 +29,19 @@ final class Trimming {
   private final Clauses index;
   private final Map<Function, Equation> model;
   private final Smt smt;
-  private final Deadline deadline;
+  private final Budget budget;
 
-  private Trimming(ClauseSystem system, Interpretation model, Smt smt, Deadline deadline) {
+  private Trimming(ClauseSystem system, Interpretation model, Smt smt, Budget budget) {
     this.index = new Clauses(system.clauses());
     this.model = new LinkedHashMap<>(model.predicates());
     this.smt = smt;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** A weaker model of the same clauses. It takes little of the time left, and may stop early. */
   static Interpretation of(
-      ClauseSystem system, Interpretation model, Backends backends, Deadline deadline) {
-    Deadline brief = deadline.withinMillis(Math.min(MILLIS, deadline.remainingMillis() / 8));
+      ClauseSystem system, Interpretation model, Backends backends, Budget budget) {
+    Budget brief = budget.withinMillis(Math.min(MILLIS, budget.remainingMillis() / 8));
     try (Smt smt = backends.smt()) {
       Trimming trimming = new Trimming(system, model, smt, brief);
       // A caller's conjuncts may be all that needs a callee's, so callers go first.
@@ -66,7 +66,7 @@ final class Trimming {
     List<Term> largestFirst = new ArrayList<>(kept);
     largestFirst.sort(Comparator.comparingInt(conjunct -> -Subterms.of(conjunct).size()));
     for (Term conjunct : largestFirst) {
-      if (deadline.expired()) {
+      if (budget.expired()) {
         return false;
       }
       List<Term> rest = new ArrayList<>(kept);
@@ -85,7 +85,7 @@ final class Trimming {
     smt.push();
     try {
       smt.add(Teacher.violation(clause, new Interpretation(model)));
-      return smt.check(List.of(), deadline) == Smt.Status.UNSAT;
+      return smt.check(List.of(), budget) == Smt.Status.UNSAT;
     } finally {
       smt.pop();
     }

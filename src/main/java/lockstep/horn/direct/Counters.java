@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Equation;
@@ -37,11 +37,10 @@ final class Counters {
    * Clauses with the same least model as the predicate's, with their equalities solved, and without
    * recursion if it is of that kind.
    */
-  static List<Clause> accelerate(
-      Function predicate, Clauses index, Paths paths, Deadline deadline) {
+  static List<Clause> accelerate(Function predicate, Clauses index, Paths paths, Budget budget) {
     List<Clause> all = new ArrayList<>();
     for (Clause clause : index.defining(predicate)) {
-      all.add(clause.solved(Unifier.of(clause.constraint(), deadline)));
+      all.add(clause.solved(Unifier.of(clause.constraint(), budget)));
     }
     List<Clause> bases = new ArrayList<>(all);
     bases.removeIf(clause -> clause.body().stream().anyMatch(atom -> atom.is(predicate)));

@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Evaluator;
 import lockstep.term.Function;
@@ -32,21 +32,21 @@ final class Execution {
 
   private final Clauses index;
   private final Map<Function, Computation> computations;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Evaluator evaluator;
   private final Map<Function, List<Plan>> plans = new HashMap<>();
   private final Map<App, @Nullable Derivation> facts = new HashMap<>();
 
-  Execution(Clauses index, Map<Function, Computation> computations, Deadline deadline) {
+  Execution(Clauses index, Map<Function, Computation> computations, Budget budget) {
     this.index = index;
     this.computations = computations;
-    this.deadline = deadline;
-    this.evaluator = new Evaluator(Model.EMPTY, deadline);
+    this.budget = budget;
+    this.evaluator = new Evaluator(Model.EMPTY, budget);
   }
 
   /** The instance of the clause, if its whole body can be derived. */
   @Nullable Derivation derive(Clause clause, Model values) {
-    Evaluator instance = new Evaluator(values, deadline);
+    Evaluator instance = new Evaluator(values, budget);
     List<Derivation> premises = new ArrayList<>();
     for (App atom : clause.body()) {
       Derivation premise = derive(Replay.ground(atom, instance));
@@ -62,7 +62,7 @@ final class Execution {
     if (facts.containsKey(fact) || facts.size() > MOST_FACTS) {
       return facts.get(fact);
     }
-    deadline.check();
+    budget.check();
     // A fact is no premise of its own derivation.
     facts.put(fact, null);
     for (Plan plan : plans((Function) fact.symbol())) {
@@ -74,7 +74,7 @@ final class Execution {
               .forEach((v, term) -> bound.put(v, evaluator.evaluate(arguments.apply(term))));
           Clause clause = plan.clause();
           Derivation derivation =
-              derive(clause, plan.unifier().extend(Model.of(bound), clause.variables(), deadline));
+              derive(clause, plan.unifier().extend(Model.of(bound), clause.variables(), budget));
           if (derivation != null) {
             facts.put(fact, derivation);
             return derivation;
@@ -92,7 +92,7 @@ final class Execution {
       known = new ArrayList<>();
       List<Var> parameters = Clauses.parameters(predicate);
       for (Clause clause : index.defining(predicate)) {
-        Unifier unifier = Unifier.of(clause.constraint(), deadline);
+        Unifier unifier = Unifier.of(clause.constraint(), budget);
         List<DataFlow.Case> cases =
             DataFlow.of(clause.solved(unifier), parameters, Set.of(), computations);
         if (cases != null) {

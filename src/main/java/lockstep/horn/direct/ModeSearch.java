@@ -11,7 +11,8 @@ import lockstep.program.termination.Termination;
 import lockstep.prover.Instantiation;
 import lockstep.prover.Teacher;
 import lockstep.prover.search.SmallValues;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -23,14 +24,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds, for each group of predicates in turn, a mode in which it is a terminating function. */
 final class ModeSearch {
-  private static final long CHECK_MILLIS = 300;
   private static final long TEST_STEPS = 30_000;
 
   private final Map<Function, List<Clause>> clauses;
   private final boolean domains;
   private final Instantiation instantiation;
   private final Paths paths;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Modes modes;
   private final Recognition recognition;
   private final Termination termination = new Termination();
@@ -43,12 +43,12 @@ final class ModeSearch {
       boolean domains,
       Instantiation instantiation,
       Paths paths,
-      Deadline deadline) {
+      Budget budget) {
     this.clauses = clauses;
     this.domains = domains;
     this.instantiation = instantiation;
     this.paths = paths;
-    this.deadline = deadline;
+    this.budget = budget;
     modes = new Modes(clauses);
     recognition = new Recognition(instantiation);
   }
@@ -123,12 +123,12 @@ final class ModeSearch {
       Map<Function, Set<Integer>> mode,
       Map<Function, Computation> earlier,
       boolean guarded) {
-    deadline.check();
+    budget.check();
     GroupFunctions translation = new GroupFunctions(source, earlier, paths);
     try {
       return translation.write(mode, guarded) ? translation : null;
     } catch (GaveUp e) {
-      deadline.check();
+      budget.check();
       return null;
     }
   }
@@ -143,14 +143,14 @@ final class ModeSearch {
   /** Defines the translation's functions, and tells whether they end. */
   private boolean define(GroupFunctions translation) {
     if (translation.isRecursive()) {
-      Map<Function, Equation> known = recognition.recognise(translation.equations(), deadline);
+      Map<Function, Equation> known = recognition.recognise(translation.equations(), budget);
       if (known != null) {
         translation.replace(known);
       }
     }
     translation.equations().forEach(Function::define);
     if (translation.isRecursive()
-        && termination.firstUnproved(translation.equations().keySet(), deadline) != null) {
+        && termination.firstUnproved(translation.equations().keySet(), budget) != null) {
       endless.addAll(translation.computations().keySet());
       return false;
     }
@@ -165,13 +165,13 @@ final class ModeSearch {
     Interpretation model = Computation.interpret(all);
     for (Function predicate : translation.computations().keySet()) {
       for (Clause clause : clauses(predicate)) {
-        Term violation = Unifier.of(Teacher.violation(clause, model), deadline).residue();
+        Term violation = Unifier.of(Teacher.violation(clause, model), budget).residue();
         Instantiation.Result result =
-            instantiation.decide(violation, 2, deadline.withinMillis(CHECK_MILLIS));
+            instantiation.decide(violation, 2, budget.within(Effort.GLANCE));
         if (!(result instanceof Instantiation.Result.Unsat)
             && (!trusting
                 || result instanceof Instantiation.Result.Sat
-                || SmallValues.find(List.of(violation), TEST_STEPS, deadline) != null)) {
+                || SmallValues.find(List.of(violation), TEST_STEPS, budget) != null)) {
           return false;
         }
       }

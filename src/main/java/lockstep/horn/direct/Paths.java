@@ -3,7 +3,8 @@ package lockstep.horn.direct;
 import java.util.List;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.term.App;
 import lockstep.term.Function;
 import lockstep.term.Term;
@@ -13,19 +14,17 @@ import lockstep.term.simplify.Terms;
 
 /** Tells which conjunctions of tests cannot hold, whatever the calls in them return. */
 final class Paths implements AutoCloseable {
-  private static final long MILLIS = 300;
-
   private final Smt smt;
-  private final Deadline deadline;
+  private final Budget budget;
 
-  Paths(Backends backends, Deadline deadline) {
+  Paths(Backends backends, Budget budget) {
     this.smt = backends.smt();
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** False only if the tests contradict each other. */
   boolean isPossible(List<Term> tests) {
-    deadline.check();
+    budget.check();
     Rewriter opaque =
         new Rewriter() {
           @Override
@@ -38,7 +37,7 @@ final class Paths implements AutoCloseable {
     smt.push();
     try {
       smt.add(opaque.apply(Terms.and(tests)));
-      return smt.check(List.of(), deadline.withinMillis(MILLIS)) != Smt.Status.UNSAT;
+      return smt.check(List.of(), budget.within(Effort.GLANCE)) != Smt.Status.UNSAT;
     } finally {
       smt.pop();
     }

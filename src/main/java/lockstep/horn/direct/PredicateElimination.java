@@ -11,7 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.invariant.pass.Pass;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Equation;
@@ -37,20 +37,20 @@ public final class PredicateElimination implements Pass {
   private final ClauseSystem system;
 
   private PredicateElimination(
-      ClauseSystem input, Map<Function, Computation> computations, Deadline deadline) {
+      ClauseSystem input, Map<Function, Computation> computations, Budget budget) {
     this.index = new Clauses(input.clauses());
     this.computations = computations;
     this.formulas = Computation.interpret(computations);
     Map<Function, Equation> helpers = new HashMap<>();
     for (Function helper : formulas.functions()) {
-      deadline.check();
+      budget.check();
       Equation equation = Objects.requireNonNull(helper.equation());
       Term body = Recognition.replacing(helpers).apply(equation.body());
       helpers.put(helper, new Equation(equation.parameters(), body));
     }
     List<Clause> clauses = new ArrayList<>();
     for (Clause clause : input.clauses()) {
-      deadline.check();
+      budget.check();
       if (clause.head() == null || !isEliminated(clause.head())) {
         List<Term> conjuncts = new ArrayList<>(List.of(clause.constraint()));
         List<App> body = new ArrayList<>();
@@ -73,27 +73,27 @@ public final class PredicateElimination implements Pass {
 
   /** Eliminates the accessors, tables and comparisons of a program. */
   public static PredicateElimination ofHelpers(
-      ClauseSystem system, Program program, Deadline deadline) {
-    return new PredicateElimination(system, program.withoutRecursion(), deadline);
+      ClauseSystem system, Program program, Budget budget) {
+    return new PredicateElimination(system, program.withoutRecursion(), budget);
   }
 
   /** Eliminates the predicates that only count, such as addition and order on Peano numbers. */
   public static PredicateElimination ofCounters(
-      ClauseSystem system, Backends backends, Deadline deadline) {
+      ClauseSystem system, Backends backends, Budget budget) {
     Clauses index = new Clauses(system.clauses());
     Map<Function, Computation> counters = new LinkedHashMap<>();
-    try (Paths paths = new Paths(backends, deadline)) {
+    try (Paths paths = new Paths(backends, budget)) {
       for (Function predicate : system.predicates()) {
         if (index.callees(predicate).equals(Set.of(predicate))) {
           Computation closed =
-              closedForm(predicate, Counters.accelerate(predicate, index, paths, deadline));
+              closedForm(predicate, Counters.accelerate(predicate, index, paths, budget));
           if (closed != null) {
             counters.put(predicate, closed);
           }
         }
       }
     }
-    return new PredicateElimination(system, counters, deadline);
+    return new PredicateElimination(system, counters, budget);
   }
 
   private static @Nullable Computation closedForm(Function predicate, List<Clause> clauses) {
@@ -120,19 +120,19 @@ public final class PredicateElimination implements Pass {
   }
 
   @Override
-  public Interpretation lift(Interpretation model, Deadline deadline) {
+  public Interpretation lift(Interpretation model, Budget budget) {
     Map<Function, Equation> equations = new LinkedHashMap<>(formulas.predicates());
     equations.putAll(model.predicates());
     return new Interpretation(equations);
   }
 
   @Override
-  public Derivation lift(Derivation derivation, Deadline deadline) {
-    Execution execution = new Execution(index, computations, deadline);
+  public Derivation lift(Derivation derivation, Budget budget) {
+    Execution execution = new Execution(index, computations, budget);
     Map<Derivation, Derivation> lifted = new HashMap<>();
     for (Derivation step : derivation.steps()) {
       Clause clause = Objects.requireNonNull(origins.get(step.clause()));
-      Evaluator evaluator = new Evaluator(step.values(), deadline);
+      Evaluator evaluator = new Evaluator(step.values(), budget);
       Iterator<Derivation> kept = step.premises().iterator();
       List<Derivation> premises = new ArrayList<>();
       for (App atom : clause.body()) {

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import lockstep.backend.Backends;
 import lockstep.prover.Instantiation;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.BoolLit;
 import lockstep.term.Components;
 import lockstep.term.Equation;
@@ -48,24 +48,23 @@ public final class Program {
    * @param domains whether partial functions get a domain predicate, which is exact but harder to
    *     reason about than a default value
    */
-  public static Program of(
-      ClauseSystem system, boolean domains, Backends backends, Deadline deadline) {
+  public static Program of(ClauseSystem system, boolean domains, Backends backends, Budget budget) {
     Program program = new Program(system);
     try (Instantiation instantiation = new Instantiation(backends);
-        Paths paths = new Paths(backends, deadline)) {
+        Paths paths = new Paths(backends, budget)) {
       Map<Function, List<Clause>> clauses = new LinkedHashMap<>();
       for (Function predicate : system.predicates()) {
-        clauses.put(predicate, Counters.accelerate(predicate, program.index, paths, deadline));
+        clauses.put(predicate, Counters.accelerate(predicate, program.index, paths, budget));
       }
       // Whatever is not read in a third of the time is left to the other engines.
-      Deadline patience = deadline.withinMillis(deadline.remainingMillis() / 3);
+      Budget patience = budget.withinMillis(budget.remainingMillis() / 3);
       ModeSearch search = new ModeSearch(clauses, domains, instantiation, paths, patience);
       for (List<Function> group : program.groups) {
         GroupFunctions translation = null;
         try {
           translation = search.choose(group, program.computations);
-        } catch (Deadline.Expired e) {
-          deadline.check();
+        } catch (Budget.Expired e) {
+          budget.check();
         }
         program.add(group, translation);
       }
@@ -145,7 +144,7 @@ public final class Program {
   }
 
   /** Runs the clauses to derive a query's body at these values; null if it cannot be derived. */
-  public @Nullable Derivation derive(Clause query, Model values, Deadline deadline) {
-    return new Execution(index, computations, deadline).derive(query, values);
+  public @Nullable Derivation derive(Clause query, Model values, Budget budget) {
+    return new Execution(index, computations, budget).derive(query, values);
   }
 }

@@ -7,7 +7,8 @@ import java.util.List;
 import java.util.Map;
 import lockstep.horn.feature.Features;
 import lockstep.prover.Instantiation;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.term.App;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -26,7 +27,6 @@ import org.jspecify.annotations.Nullable;
  * disguise. A term that satisfies a function's equation can stand for it.
  */
 final class Recognition {
-  private static final long MILLIS = 200;
 
   private final Instantiation instantiation;
   private final Features features = new Features();
@@ -42,7 +42,7 @@ final class Recognition {
   }
 
   /** A term for each function of a recursive group, or null. The functions are not yet defined. */
-  @Nullable Map<Function, Equation> recognise(Map<Function, Equation> group, Deadline deadline) {
+  @Nullable Map<Function, Equation> recognise(Map<Function, Equation> group, Budget budget) {
     for (int choice = 0; ; choice++) {
       Map<Function, Equation> guess = new HashMap<>();
       for (Map.Entry<Function, Equation> entry : group.entrySet()) {
@@ -54,7 +54,7 @@ final class Recognition {
         }
         guess.put(entry.getKey(), new Equation(parameters, guesses.get(choice)));
       }
-      if (satisfies(guess, group, deadline)) {
+      if (satisfies(guess, group, budget)) {
         return guess;
       }
     }
@@ -110,7 +110,7 @@ final class Recognition {
   }
 
   private boolean satisfies(
-      Map<Function, Equation> guess, Map<Function, Equation> group, Deadline deadline) {
+      Map<Function, Equation> guess, Map<Function, Equation> group, Budget budget) {
     Rewriter replacement = replacing(guess);
     List<Term> equations = new ArrayList<>();
     group.forEach(
@@ -119,7 +119,7 @@ final class Recognition {
                 Terms.eq(
                     replacement.apply(App.of(function, equation.parameters())),
                     replacement.apply(equation.body()))));
-    return instantiation.decide(Terms.not(Terms.and(equations)), 2, deadline.withinMillis(MILLIS))
+    return instantiation.decide(Terms.not(Terms.and(equations)), 2, budget.within(Effort.GLANCE))
         instanceof Instantiation.Result.Unsat;
   }
 

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import lockstep.program.library.Catamorphisms;
 import lockstep.program.library.DatatypeShape;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
@@ -55,7 +55,7 @@ public final class Catalogue {
 
   /** The measures that the clauses define, and then the well-known features of their sorts. */
   public static Named named(
-      ClauseSystem system, Collection<Function> defined, Features basic, Deadline deadline) {
+      ClauseSystem system, Collection<Function> defined, Features basic, Budget budget) {
     List<Equation> known = new ArrayList<>();
     Set<Equation> picks = new HashSet<>();
     List<IntLit> constants = constants(system);
@@ -66,7 +66,7 @@ public final class Catalogue {
       known.addAll(catalogue.features);
       picks.addAll(catalogue.picks);
     }
-    return new Named(DefinedMeasures.before(known, defined, basic, deadline), picks);
+    return new Named(DefinedMeasures.before(known, defined, basic, budget), picks);
   }
 
   /** A few of the numbers that the clauses store or compare with. */

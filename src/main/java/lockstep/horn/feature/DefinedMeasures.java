@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import lockstep.prover.search.RandomValues;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Equation;
@@ -28,10 +28,10 @@ final class DefinedMeasures {
   private final Map<Sort, List<Term>> samples = new HashMap<>();
   private final Map<Equation, List<Term>> fingerprints = new HashMap<>();
   private final RandomValues values = new RandomValues(0);
-  private final Deadline deadline;
+  private final Budget budget;
 
-  private DefinedMeasures(Deadline deadline) {
-    this.deadline = deadline;
+  private DefinedMeasures(Budget budget) {
+    this.budget = budget;
   }
 
   /**
@@ -39,8 +39,8 @@ final class DefinedMeasures {
    * agrees with a measure on random values takes its place, since it unfolds to plain arithmetic.
    */
   static List<Equation> before(
-      List<Equation> known, Collection<Function> defined, Features basic, Deadline deadline) {
-    DefinedMeasures measures = new DefinedMeasures(deadline);
+      List<Equation> known, Collection<Function> defined, Features basic, Budget budget) {
+    DefinedMeasures measures = new DefinedMeasures(budget);
     Set<Equation> features = new LinkedHashSet<>();
     for (Function function : defined) {
       if (function.parameterSorts().size() == 1
@@ -68,7 +68,7 @@ final class DefinedMeasures {
     try {
       return fingerprint(left).equals(fingerprint(right));
     } catch (GaveUp e) {
-      deadline.check();
+      budget.check();
       return false;
     }
   }
@@ -76,7 +76,7 @@ final class DefinedMeasures {
   private List<Term> fingerprint(Equation feature) {
     List<Term> known = fingerprints.get(feature);
     if (known == null) {
-      Evaluator evaluator = new Evaluator(Model.EMPTY, deadline, EVALUATION_FUEL);
+      Evaluator evaluator = new Evaluator(Model.EMPTY, budget, EVALUATION_FUEL);
       known =
           samples.computeIfAbsent(feature.parameters().get(0).sort(), this::sample).stream()
               .map(value -> evaluator.evaluate(Substitution.body(feature, List.of(value))))

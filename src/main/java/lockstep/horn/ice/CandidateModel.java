@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import lockstep.invariant.guess.AffineHull;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.BoolLit;
 import lockstep.term.Datatype;
 import lockstep.term.Equation;
@@ -35,7 +35,7 @@ final class CandidateModel {
 
   private final List<Var> parameters;
   private final Vocabulary.Words words;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Set<List<Term>> positives = new HashSet<>();
 
   /** For each atom, the positive samples that make it true. */
@@ -44,10 +44,10 @@ final class CandidateModel {
   private final List<Term> conjuncts = new ArrayList<>();
   private @Nullable AffineHull hull;
 
-  CandidateModel(Function predicate, Vocabulary vocabulary, Deadline deadline) {
+  CandidateModel(Function predicate, Vocabulary vocabulary, Budget budget) {
     this.parameters = Clauses.parameters(predicate);
     this.words = vocabulary.of(parameters);
-    this.deadline = deadline;
+    this.budget = budget;
     words.atoms().forEach(atom -> truths.add(new BitSet()));
   }
 
@@ -140,7 +140,7 @@ final class CandidateModel {
       }
     }
     for (int i = 0; i < Math.min(literals.size(), ATOMS_IN_TRIPLES); i++) {
-      deadline.check();
+      budget.check();
       for (int j = 0; j < i; j++) {
         BitSet both = (BitSet) misses.get(i).clone();
         both.and(misses.get(j));
@@ -155,6 +155,6 @@ final class CandidateModel {
   }
 
   private Evaluator at(List<Term> point) {
-    return new Evaluator(Model.of(parameters, point), deadline, EVALUATION_FUEL);
+    return new Evaluator(Model.of(parameters, point), budget, EVALUATION_FUEL);
   }
 }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import lockstep.backend.Backends;
 import lockstep.horn.direct.Program;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
@@ -34,7 +34,7 @@ public final class Hazards {
 
   /** For each predicate without an exact model that has such a program, that it finds no hazard. */
   public static Map<Function, Equation> absence(
-      ClauseSystem system, Interpretation exact, Backends backends, Deadline deadline) {
+      ClauseSystem system, Interpretation exact, Backends backends, Budget budget) {
     Map<Function, Function> hazards = new LinkedHashMap<>();
     for (Function predicate : system.predicates()) {
       if (!exact.predicates().containsKey(predicate)) {
@@ -44,14 +44,14 @@ public final class Hazards {
     }
     List<Clause> reversed = new ArrayList<>();
     for (Clause clause : system.clauses()) {
-      Clause solved = clause.solved(Unifier.of(clause.constraint(), deadline));
+      Clause solved = clause.solved(Unifier.of(clause.constraint(), budget));
       Clause backwards = reverse(solved, hazards, exact);
       if (backwards != null) {
         reversed.add(backwards);
       }
     }
     ClauseSystem search = new ClauseSystem(List.copyOf(hazards.values()), reversed);
-    Interpretation found = Program.of(search, true, backends, deadline).exact();
+    Interpretation found = Program.of(search, true, backends, budget).exact();
     Map<Function, Equation> absence = new LinkedHashMap<>();
     hazards.forEach(
         (predicate, hazard) -> {

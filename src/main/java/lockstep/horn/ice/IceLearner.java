@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import lockstep.prover.Review;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Equation;
@@ -38,30 +38,29 @@ public final class IceLearner {
   }
 
   private final Interpretation exact;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Map<Function, CandidateModel> hypotheses = new LinkedHashMap<>();
 
-  public IceLearner(ClauseSystem system, Interpretation exact, Deadline deadline) {
+  public IceLearner(ClauseSystem system, Interpretation exact, Budget budget) {
     this.exact = exact;
-    this.deadline = deadline;
+    this.budget = budget;
     Set<Function> defined = new LinkedHashSet<>(exact.functions());
     defined.addAll(Signature.of(system.terms()).functions());
     defined.removeIf(function -> function.equation() == null);
-    Vocabulary vocabulary = new Vocabulary(system, defined, deadline);
+    Vocabulary vocabulary = new Vocabulary(system, defined, budget);
     Clauses index = new Clauses(system.clauses());
     List<Clause> clauses = new ArrayList<>();
     for (Function predicate : system.predicates()) {
       if (!exact.predicates().containsKey(predicate)) {
-        hypotheses.put(predicate, new CandidateModel(predicate, vocabulary, deadline));
+        hypotheses.put(predicate, new CandidateModel(predicate, vocabulary, budget));
         for (Clause clause : index.defining(predicate)) {
-          clauses.add(clause.solved(Unifier.of(clause.constraint(), deadline)));
+          clauses.add(clause.solved(Unifier.of(clause.constraint(), budget)));
         }
       }
     }
     for (App fact :
         new Sampler(
-                exact,
-                deadline.withinMillis(Math.min(SAMPLING_MILLIS, deadline.remainingMillis() / 4)))
+                exact, budget.withinMillis(Math.min(SAMPLING_MILLIS, budget.remainingMillis() / 4)))
             .sample(clauses)) {
       Objects.requireNonNull(hypotheses.get((Function) fact.symbol())).include(fact.args());
     }
@@ -76,7 +75,7 @@ public final class IceLearner {
   public Interpretation learn(Map<Function, Equation> seeds, Oracle oracle) {
     hypotheses.forEach((predicate, guess) -> guess.restart(seeds.get(predicate)));
     while (true) {
-      deadline.check();
+      budget.check();
       Map<Function, Equation> equations = new LinkedHashMap<>(exact.predicates());
       hypotheses.forEach((predicate, guess) -> equations.put(predicate, guess.equation()));
       Interpretation model = new Interpretation(equations);
@@ -87,7 +86,7 @@ public final class IceLearner {
       if (!(verdict instanceof Review.Invalid invalid)) {
         return model;
       }
-      mend(invalid.clause(), new Evaluator(invalid.values(), deadline));
+      mend(invalid.clause(), new Evaluator(invalid.values(), budget));
     }
   }
 

@@ -9,7 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import lockstep.prover.search.RandomValues;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -38,7 +38,7 @@ final class Sampler {
   private static final long EVALUATION_FUEL = 5000;
 
   private final Interpretation exact;
-  private final Deadline deadline;
+  private final Budget budget;
   private final SplittableRandom random = new SplittableRandom(0);
   private final RandomValues values = new RandomValues(0);
   private final Map<Symbol, List<App>> facts = new HashMap<>();
@@ -47,16 +47,16 @@ final class Sampler {
   private final Map<Sort, List<Term>> results = new HashMap<>();
 
   /** The exact predicates are computed; facts are derived for the others. */
-  Sampler(Interpretation exact, Deadline deadline) {
+  Sampler(Interpretation exact, Budget budget) {
     this.exact = exact;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** Facts that these clauses conclude, as many as the time allows. */
   Set<App> sample(List<Clause> clauses) {
     Set<App> all = new LinkedHashSet<>();
     int[] derived = new int[clauses.size()];
-    for (int round = 0; round < ROUNDS && !deadline.expired(); round++) {
+    for (int round = 0; round < ROUNDS && !budget.expired(); round++) {
       for (int i = 0; i < derived.length; i++) {
         App fact = derived[i] < FACTS_PER_CLAUSE ? tryToFire(clauses.get(i)) : null;
         if (fact != null && Subterms.of(fact).size() <= LARGEST_FACT && all.add(fact)) {
@@ -87,7 +87,7 @@ final class Sampler {
               ? Terms.and(body, exact.apply(atom))
               : join(body, atom);
     }
-    Unifier unifier = Unifier.of(body, deadline);
+    Unifier unifier = Unifier.of(body, budget);
     Term head = unifier.substitution().apply(Objects.requireNonNull(clause.head()));
     Map<Var, Term> chosen = new HashMap<>();
     for (Var variable : Subterms.variables(List.of(head, unifier.residue()))) {
@@ -98,7 +98,7 @@ final class Sampler {
               ? values.value(variable.sort(), 1 + random.nextInt(LARGEST_VALUE))
               : seen.get(random.nextInt(seen.size())));
     }
-    Evaluator evaluator = new Evaluator(Model.of(chosen), deadline, EVALUATION_FUEL);
+    Evaluator evaluator = new Evaluator(Model.of(chosen), budget, EVALUATION_FUEL);
     return evaluator.holds(unifier.residue()) ? Replay.ground((App) head, evaluator) : null;
   }
 
@@ -108,7 +108,7 @@ final class Sampler {
     for (int i = 0; i < TRIES_PER_ATOM && !known.isEmpty() && formula != BoolLit.FALSE; i++) {
       App fact = known.get(Math.max(random.nextInt(known.size()), random.nextInt(known.size())));
       Term joined = Terms.and(formula, Terms.eq(atom.args(), fact.args()));
-      if (Unifier.of(joined, deadline).residue() != BoolLit.FALSE) {
+      if (Unifier.of(joined, budget).residue() != BoolLit.FALSE) {
         return joined;
       }
     }

@@ -13,7 +13,7 @@ import lockstep.program.library.DatatypeShape;
 import lockstep.program.library.ListFunctions;
 import lockstep.program.library.Measures;
 import lockstep.program.library.Measures.Kind;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Datatype;
 import lockstep.term.Equation;
@@ -45,9 +45,9 @@ final class Vocabulary {
   private final List<IntLit> constants;
   private final Map<Sort, Concatenation> lists = new HashMap<>();
 
-  Vocabulary(ClauseSystem system, Collection<Function> defined, Deadline deadline) {
+  Vocabulary(ClauseSystem system, Collection<Function> defined, Budget budget) {
     functions = new ArrayList<>(defined);
-    features = Catalogue.named(system, defined, basic, deadline);
+    features = Catalogue.named(system, defined, basic, budget);
     constants = Catalogue.constants(system);
     for (Datatype datatype : basic.openSorts(system)) {
       addLibrary(basic.shape(datatype));

@@ -20,7 +20,8 @@ import lockstep.program.library.Measures;
 import lockstep.prover.Instantiation;
 import lockstep.prover.Teacher;
 import lockstep.prover.search.SmallValues;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Components;
@@ -53,14 +54,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Conservation {
   private static final int UNFOLDING_DEPTH = 2;
-  private static final long UNFOLDING_MILLIS = 150;
   private static final long TEST_STEPS = 30_000;
 
   private final Clauses index;
   private final Var pivot;
   private final Measures measures;
   private final Instantiation instantiation;
-  private final Deadline deadline;
+  private final Budget budget;
 
   /** The pivot is free in these. */
   private final Map<Function, Equation> model = new LinkedHashMap<>();
@@ -68,14 +68,13 @@ public final class Conservation {
   /** The predicates that no longer have the meaning that the caller gave. */
   private final Set<Function> changed = new HashSet<>();
 
-  private Conservation(
-      Clauses index, Sort element, Instantiation instantiation, Deadline deadline) {
+  private Conservation(Clauses index, Sort element, Instantiation instantiation, Budget budget) {
     this.index = index;
     this.pivot = new Var("element", element);
     // Counting needs no order on the elements.
     this.measures = new Measures(element, value -> IntLit.ZERO);
     this.instantiation = instantiation;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** The sorts of those variables of queries that could be elements of their other variables. */
@@ -107,10 +106,10 @@ public final class Conservation {
       Sort element,
       boolean alone,
       Backends backends,
-      Deadline deadline) {
+      Budget budget) {
     Clauses index = new Clauses(system.clauses());
     try (Instantiation instantiation = new Instantiation(backends)) {
-      Conservation analysis = new Conservation(index, element, instantiation, deadline);
+      Conservation analysis = new Conservation(index, element, instantiation, budget);
       for (List<Function> group : Components.of(system.predicates(), index::callees)) {
         analysis.interpret(group, functions);
       }
@@ -172,7 +171,7 @@ public final class Conservation {
       return false;
     }
     App head = Objects.requireNonNull(clause.head());
-    Evaluator evaluator = new Evaluator(values, deadline);
+    Evaluator evaluator = new Evaluator(values, budget);
     long[] point =
         counts(head.args()).stream()
             .mapToLong(count -> ((IntLit) evaluator.evaluate(count)).value().longValue())
@@ -215,14 +214,13 @@ public final class Conservation {
 
   /** Values of the variables that make the formula true, if they are easy to find. */
   private @Nullable Model witness(Term formula, Set<Var> variables) {
-    deadline.check();
-    Unifier unifier = Unifier.of(formula, deadline);
+    budget.check();
+    Unifier unifier = Unifier.of(formula, budget);
     Instantiation.Result result;
     try {
       result =
-          instantiation.decide(
-              unifier.residue(), UNFOLDING_DEPTH, deadline.withinMillis(UNFOLDING_MILLIS));
-    } catch (Deadline.Expired e) {
+          instantiation.decide(unifier.residue(), UNFOLDING_DEPTH, budget.within(Effort.GLANCE));
+    } catch (Budget.Expired e) {
       result = new Instantiation.Result.Open();
     }
     if (result instanceof Instantiation.Result.Unsat) {
@@ -231,8 +229,8 @@ public final class Conservation {
     Model values =
         result instanceof Instantiation.Result.Sat sat
             ? sat.model()
-            : SmallValues.find(List.of(unifier.residue()), TEST_STEPS, deadline);
-    return values == null ? null : unifier.extend(values, variables, deadline);
+            : SmallValues.find(List.of(unifier.residue()), TEST_STEPS, budget);
+    return values == null ? null : unifier.extend(values, variables, budget);
   }
 
   private Interpretation quantified() {

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Constructor;
 import lockstep.term.Evaluator;
@@ -98,12 +98,12 @@ final class CompiledClause {
    * @param choices the values of unspecified applications
    */
   Derivation step(
-      List<Term> values, Map<Term, Term> choices, List<Derivation> premises, Deadline deadline) {
+      List<Term> values, Map<Term, Term> choices, List<Derivation> premises, Budget budget) {
     Map<Term, Term> own = new HashMap<>(choices);
     for (int i = 0; i < values.size(); i++) {
       own.put(variables.get(i), values.get(i));
     }
-    Evaluator evaluator = new Evaluator(Model.of(own), deadline);
+    Evaluator evaluator = new Evaluator(Model.of(own), budget);
     Map<Term, Term> result = new LinkedHashMap<>();
     originals.forEach((variable, term) -> result.put(variable, evaluator.evaluate(term)));
     result.putAll(choices);

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Components;
@@ -40,12 +40,12 @@ final class LogicProgram {
   private final List<CompiledClause> queries = new ArrayList<>();
   private final Map<Symbol, List<CompiledClause>> byHead = new HashMap<>();
   private final Map<Symbol, Integer> components = new HashMap<>();
-  private final Deadline deadline;
+  private final Budget budget;
   private int splits;
 
-  LogicProgram(ClauseSystem system, Deadline deadline) {
+  LogicProgram(ClauseSystem system, Budget budget) {
     this.system = system;
-    this.deadline = deadline;
+    this.budget = budget;
     Map<Symbol, Set<Symbol>> uses = new LinkedHashMap<>();
     for (Clause clause : system.clauses()) {
       App head = clause.head();
@@ -83,7 +83,7 @@ final class LogicProgram {
   }
 
   private void add(Clause clause, Clause instance, Term constraint, Map<Var, Term> before) {
-    Unifier unifier = Unifier.of(constraint, deadline);
+    Unifier unifier = Unifier.of(constraint, budget);
     if (unifier.residue() == BoolLit.FALSE) {
       return;
     }

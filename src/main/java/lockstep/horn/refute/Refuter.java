@@ -1,7 +1,7 @@
 package lockstep.horn.refute;
 
 import lockstep.backend.Backends;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.Rotation;
 import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Derivation;
@@ -18,15 +18,15 @@ public final class Refuter {
    * A derivation that {@link Replay} has accepted. Functions that the clauses call must be known to
    * end. Call it on a deep stack.
    *
-   * @throws GaveUp if there is none by the deadline, or none at all
+   * @throws GaveUp if there is none once the budget is spent, or none at all
    */
-  public Derivation refute(ClauseSystem system, Deadline deadline) {
-    LogicProgram program = new LogicProgram(system, deadline);
+  public Derivation refute(ClauseSystem system, Budget budget) {
+    LogicProgram program = new LogicProgram(system, budget);
     Rotation<Derivation> turns = new Rotation<>();
     turns.add(24, new Resolution(program, Resolution.Order.NEWEST, backends));
     turns.add(16, new Resolution(program, Resolution.Order.OLDEST, backends));
     turns.add(16, new Saturation(program));
     turns.add(16, new StratifiedInlining(system, backends));
-    return turns.run(deadline);
+    return turns.run(budget);
   }
 }

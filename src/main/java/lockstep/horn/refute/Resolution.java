@@ -10,7 +10,7 @@ import lockstep.backend.Backends;
 import lockstep.backend.Smt;
 import lockstep.prover.search.SmallValues;
 import lockstep.prover.search.SmtEngine;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Evaluator;
 import lockstep.term.Model;
@@ -30,7 +30,7 @@ final class Resolution extends SmtEngine<Derivation> {
   private static final int STEPS_PER_ROUND = 500;
   private static final int MOST_STEPS = 50_000;
   private static final int MOST_REMEMBERED = 50_000;
-  private static final int BUDGET_WORTH_A_CHECK = 3;
+  private static final int ALLOWANCE_WORTH_A_CHECK = 3;
 
   /** Which atom is resolved when all need a guess. */
   enum Order {
@@ -58,7 +58,7 @@ final class Resolution extends SmtEngine<Derivation> {
   private final Constraints constraints = new Constraints(bindings);
   private final Map<Term, Boolean> feasible = new HashMap<>();
   private final Goal query;
-  private Deadline deadline = Deadline.none();
+  private Budget budget = Budget.none();
   private int bound;
   private int rounds;
   private long nodes;
@@ -73,8 +73,8 @@ final class Resolution extends SmtEngine<Derivation> {
   }
 
   @Override
-  public Derivation run(Deadline slice) {
-    deadline = slice;
+  public Derivation run(Budget slice) {
+    budget = slice;
     do {
       bindings.undo(0);
       cutShort = false;
@@ -92,9 +92,9 @@ final class Resolution extends SmtEngine<Derivation> {
   }
 
   private @Nullable Derivation search(
-      List<Goal> goals, List<Constraints.Waiting> waiting, int budget, int steps) {
+      List<Goal> goals, List<Constraints.Waiting> waiting, int allowance, int steps) {
     if ((nodes++ & 15) == 0) {
-      deadline.check();
+      budget.check();
     }
     if (goals.isEmpty()) {
       return finish(waiting);
@@ -106,12 +106,15 @@ final class Resolution extends SmtEngine<Derivation> {
     Goal goal = select(goals);
     List<CompiledClause> rules = fitting(goal, Integer.MAX_VALUE);
     boolean guess = rules.size() > 1;
-    if (guess && budget >= BUDGET_WORTH_A_CHECK && waiting.size() > 1 && !isFeasible(waiting)) {
+    if (guess
+        && allowance >= ALLOWANCE_WORTH_A_CHECK
+        && waiting.size() > 1
+        && !isFeasible(waiting)) {
       return null;
     }
     for (CompiledClause rule : rules) {
       int cost = guess && rule.recursive ? 1 : 0;
-      if (cost > budget) {
+      if (cost > allowance) {
         cutShort = true;
         continue;
       }
@@ -123,7 +126,7 @@ final class Resolution extends SmtEngine<Derivation> {
       List<Constraints.Waiting> left = fits ? constraints.propagate(more) : null;
       if (left != null) {
         Derivation found =
-            search(resolve(goals, goal, rule, frame), left, budget - cost, steps - 1);
+            search(resolve(goals, goal, rule, frame), left, allowance - cost, steps - 1);
         if (found != null) {
           return found;
         }
@@ -189,15 +192,15 @@ final class Resolution extends SmtEngine<Derivation> {
 
   /** A model, or null if there is none or it is hard to find. */
   private @Nullable Model solve(Term formula) {
-    Model small = SmallValues.find(List.of(formula), 200, deadline);
+    Model small = SmallValues.find(List.of(formula), 200, budget);
     if (small != null) {
       return small;
     }
     smt().push();
     try {
       smt().add(formula);
-      Smt.Status status = smt().check(List.of(), deadline);
-      deadline.check();
+      Smt.Status status = smt().check(List.of(), budget);
+      budget.check();
       return status == Smt.Status.SAT ? smt().model() : null;
     } finally {
       smt().pop();
@@ -219,8 +222,8 @@ final class Resolution extends SmtEngine<Derivation> {
     }
     Map<Term, Term> choices = new LinkedHashMap<>(model.values());
     choices.keySet().removeIf(Var.class::isInstance);
-    Derivation derivation = derivation(query, reader, new Evaluator(model, deadline), choices);
-    return Replay.refutes(program.system, derivation, deadline) ? derivation : null;
+    Derivation derivation = derivation(query, reader, new Evaluator(model, budget), choices);
+    return Replay.refutes(program.system, derivation, budget) ? derivation : null;
   }
 
   private Derivation derivation(
@@ -234,6 +237,6 @@ final class Resolution extends SmtEngine<Derivation> {
     for (int i = 0; i < goal.frame.length; i++) {
       values.add(model.evaluate(reader.term(Objects.requireNonNull(goal.frame[i]))));
     }
-    return rule.step(values, choices, premises, deadline);
+    return rule.step(values, choices, premises, budget);
   }
 }

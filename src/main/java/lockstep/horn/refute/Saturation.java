@@ -15,7 +15,7 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.Set;
 import lockstep.prover.search.RandomValues;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
@@ -56,7 +56,7 @@ final class Saturation implements Engine<Derivation> {
   /** The facts in use, by predicate and by predicate, position and value. */
   private final Map<List<Object>, List<Fact>> index = new HashMap<>();
 
-  private Deadline deadline = Deadline.none();
+  private Budget budget = Budget.none();
   private @Nullable Derivation found;
   private @Nullable Fact current;
   private int level;
@@ -68,8 +68,8 @@ final class Saturation implements Engine<Derivation> {
   }
 
   @Override
-  public Derivation run(Deadline slice) {
-    deadline = slice;
+  public Derivation run(Budget slice) {
+    budget = slice;
     bindings.undo(0);
     while (found == null) {
       if (!seeded) {
@@ -152,7 +152,7 @@ final class Saturation implements Engine<Derivation> {
 
   /** Matches the premise with the fewest candidates next. */
   private void join(CompiledClause rule, @Nullable Cell[] frame, @Nullable Fact[] premises) {
-    deadline.check();
+    budget.check();
     int position = -1;
     List<Fact> fewest = List.of();
     for (int i = 0; i < premises.length; i++) {
@@ -237,7 +237,7 @@ final class Saturation implements Engine<Derivation> {
     App head = step.rule().clause.head();
     if (head == null) {
       Derivation derivation = derivation(step, new IdentityHashMap<>());
-      found = Replay.refutes(program.system, derivation, deadline) ? derivation : found;
+      found = Replay.refutes(program.system, derivation, budget) ? derivation : found;
       return;
     }
     List<Term> args = new ArrayList<>();
@@ -259,7 +259,7 @@ final class Saturation implements Engine<Derivation> {
     if (derivation == null) {
       List<Derivation> premises = new ArrayList<>();
       step.premises().forEach(fact -> premises.add(derivation(fact.step(), built)));
-      derivation = step.rule().step(step.values(), Map.of(), premises, deadline);
+      derivation = step.rule().step(step.values(), Map.of(), premises, budget);
       built.put(step, derivation);
     }
     return derivation;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import lockstep.backend.Backends;
 import lockstep.prover.search.SmtEngine;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Evaluator;
@@ -68,7 +68,7 @@ final class StratifiedInlining extends SmtEngine<Derivation> {
   }
 
   @Override
-  public Derivation run(Deadline slice) {
+  public Derivation run(Budget slice) {
     if (uses == 0) {
       smt().add(query.needed());
       expand(query);

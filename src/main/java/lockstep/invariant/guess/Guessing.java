@@ -7,7 +7,7 @@ import lockstep.backend.Backends;
 import lockstep.backend.Smt;
 import lockstep.invariant.pass.Pass;
 import lockstep.invariant.pass.Strengthening;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.BoolLit;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -35,21 +35,21 @@ public final class Guessing {
   }
 
   /** An unchecked solution, or null if the level's guesses do not settle the clauses. */
-  public @Nullable Solution attempt(Template.Level level, Deadline deadline) {
+  public @Nullable Solution attempt(Template.Level level, Budget budget) {
     if (simulation == null) {
       simulation = new Simulation(system);
     }
     boolean basic = level == Template.Level.BASIC;
-    Derivation derivation = simulation.run(basic ? FIRST_ROUNDS : LATER_ROUNDS, deadline);
+    Derivation derivation = simulation.run(basic ? FIRST_ROUNDS : LATER_ROUNDS, budget);
     if (derivation != null) {
       return new Solution.Unsafe(derivation, "simulation");
     }
     if (hints == null) {
-      hints = new Hints(system, deadline);
+      hints = new Hints(system, budget);
     }
     Map<Function, Guesses> guesses = new LinkedHashMap<>();
     for (Function predicate : system.predicates()) {
-      deadline.check();
+      budget.check();
       Guesses own =
           new Guesses(new Template(hints.parameters(predicate), hints.atoms(predicate), level));
       for (long[] point : simulation.points(predicate)) {
@@ -58,7 +58,7 @@ public final class Guessing {
       guesses.put(predicate, own);
     }
     try (Smt smt = backends.smt()) {
-      Houdini houdini = new Houdini(system, guesses, smt, deadline);
+      Houdini houdini = new Houdini(system, guesses, smt, budget);
       if (houdini.run(basic)) {
         return new Solution.Safe(houdini.proof(), "houdini");
       }

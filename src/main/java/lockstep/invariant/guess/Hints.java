@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Function;
 import lockstep.term.Op;
@@ -57,7 +57,7 @@ final class Hints {
   private final Map<Symbol, Known> predicates = new HashMap<>();
   private final Deque<Found> work = new ArrayDeque<>();
 
-  Hints(ClauseSystem system, Deadline deadline) {
+  Hints(ClauseSystem system, Budget budget) {
     for (Function predicate : system.predicates()) {
       predicates.put(predicate, new Known(predicate));
     }
@@ -65,19 +65,19 @@ final class Hints {
     List<Clause> others = new ArrayList<>();
     IdentityHashMap<Clause, List<Occurrence>> occurrences = new IdentityHashMap<>();
     for (Clause clause : system.clauses()) {
-      occurrences.put(clause, occurrences(clause, deadline));
+      occurrences.put(clause, occurrences(clause, budget));
       if (clause.isQuery()) {
         offer(clause, Objects.requireNonNull(occurrences.get(clause)));
       } else {
         others.add(clause);
       }
     }
-    spread(deadline);
+    spread(budget);
     for (Clause clause : others) {
-      deadline.check();
+      budget.check();
       offer(clause, Objects.requireNonNull(occurrences.get(clause)));
     }
-    spread(deadline);
+    spread(budget);
   }
 
   List<Var> parameters(Function predicate) {
@@ -93,7 +93,7 @@ final class Hints {
     return Objects.requireNonNull(predicates.get(predicate));
   }
 
-  private List<Occurrence> occurrences(Clause clause, Deadline deadline) {
+  private List<Occurrence> occurrences(Clause clause, Budget budget) {
     List<App> atoms = new ArrayList<>(clause.body());
     App head = clause.head();
     if (head != null) {
@@ -104,7 +104,7 @@ final class Hints {
       Known known = known(atom.symbol());
       Term links = Terms.eq(known.parameters, atom.args());
       Substitution inward =
-          Unifier.of(links, new HashSet<>(known.parameters), deadline).substitution();
+          Unifier.of(links, new HashSet<>(known.parameters), budget).substitution();
       Occurrence occurrence =
           new Occurrence(known, Substitution.of(known.parameters, atom.args()), inward, all);
       all.add(occurrence);
@@ -149,9 +149,9 @@ final class Hints {
     }
   }
 
-  private void spread(Deadline deadline) {
+  private void spread(Budget budget) {
     while (!work.isEmpty()) {
-      deadline.check();
+      budget.check();
       Found found = work.remove();
       for (Occurrence from : found.predicate().occurrences) {
         for (Occurrence to : from.siblings()) {

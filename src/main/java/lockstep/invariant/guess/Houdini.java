@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import lockstep.backend.Smt;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Equation;
@@ -46,7 +46,7 @@ final class Houdini {
   }
 
   private final Smt smt;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Map<Function, Guesses> guesses;
   private final List<Step> steps = new ArrayList<>();
   private final List<Step> queries = new ArrayList<>();
@@ -57,10 +57,10 @@ final class Houdini {
   /** Whether the last question reached the solver. */
   private boolean asked;
 
-  Houdini(ClauseSystem system, Map<Function, Guesses> guesses, Smt smt, Deadline deadline) {
+  Houdini(ClauseSystem system, Map<Function, Guesses> guesses, Smt smt, Budget budget) {
     this.guesses = guesses;
     this.smt = smt;
-    this.deadline = deadline;
+    this.budget = budget;
     // Queries come first, so that hopeless guesses are noticed early.
     for (Clause clause : system.clauses()) {
       if (clause.isQuery()) {
@@ -142,7 +142,7 @@ final class Houdini {
 
   /** Whether the body's lemmas allow one of the conclusions to fail. If so, the model shows how. */
   private boolean isViolated(Step step, List<Term> conclusions) {
-    deadline.check();
+    budget.check();
     Set<Term> premises = new LinkedHashSet<>(Subterms.conjuncts(step.constraint));
     for (Use use : step.body) {
       premises.addAll(use.instance().apply(use.guesses().lemmas()));
@@ -169,7 +169,7 @@ final class Houdini {
     asked = true;
     smt.push();
     smt.add(violation);
-    return smt.isSatisfiable(assumptions, deadline);
+    return smt.isSatisfiable(assumptions, budget);
   }
 
   /** After a finished run: all inductive guesses. */
@@ -207,7 +207,7 @@ final class Houdini {
       List<Term> conclusions,
       Map<Guesses, Set<Term>> needed,
       Map<Guesses, List<Term>> unproved) {
-    deadline.check();
+    budget.check();
     Set<Term> premises = new LinkedHashSet<>(Subterms.conjuncts(step.constraint));
     List<Term> optional = new ArrayList<>();
     for (Use use : step.body) {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
@@ -116,10 +116,10 @@ final class Simulation {
   }
 
   /** Tries every clause a few times in each of so many more rounds. Null unless a query fires. */
-  @Nullable Derivation run(int more, Deadline deadline) {
+  @Nullable Derivation run(int more, Budget budget) {
     for (int end = rounds + more; rounds < end; rounds++) {
       for (Firing firing : firings) {
-        deadline.check();
+        budget.check();
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
           Fact fact = fire(firing);
           if (fact != null) {

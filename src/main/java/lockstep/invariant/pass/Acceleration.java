@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Op;
 import lockstep.term.Subterms;
@@ -19,18 +19,18 @@ import lockstep.term.clause.Clauses;
  */
 public final class Acceleration extends Reformulation {
 
-  public Acceleration(ClauseSystem input, Backends backends, Deadline deadline) {
-    super(input, rules(input, backends, deadline));
+  public Acceleration(ClauseSystem input, Backends backends, Budget budget) {
+    super(input, rules(input, backends, budget));
   }
 
-  private static List<Rule> rules(ClauseSystem input, Backends backends, Deadline deadline) {
+  private static List<Rule> rules(ClauseSystem input, Backends backends, Budget budget) {
     List<Rule> rules = new ArrayList<>();
     try (Smt smt = backends.smt()) {
       for (Clause clause : input.clauses()) {
         rules.add(Rule.of(clause));
         int at = loopingAtom(clause);
         if (at >= 0) {
-          rules.addAll(new Loop(clause, at).shortcuts(smt, deadline));
+          rules.addAll(new Loop(clause, at).shortcuts(smt, budget));
         }
       }
     }

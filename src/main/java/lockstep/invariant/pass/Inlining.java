@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import lockstep.backend.Backends;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Equation;
@@ -57,15 +57,15 @@ public final class Inlining implements Pass {
   private final ClauseSystem system;
   private long work;
 
-  public Inlining(ClauseSystem input, Backends backends, Deadline deadline) {
-    this(input, true, backends, deadline);
+  public Inlining(ClauseSystem input, Backends backends, Budget budget) {
+    this(input, true, backends, budget);
   }
 
   /**
    * @param projecting whether the way back may eliminate quantifiers, which takes integer clauses.
    *     If not, only clauses whose heads determine all their variables are inlined
    */
-  public Inlining(ClauseSystem input, boolean projecting, Backends backends, Deadline deadline) {
+  public Inlining(ClauseSystem input, boolean projecting, Backends backends, Budget budget) {
     this.projecting = projecting;
     this.backends = backends;
     for (Clause clause : input.clauses()) {
@@ -73,8 +73,8 @@ public final class Inlining implements Pass {
     }
     List<Function> remaining = new ArrayList<>();
     for (Function predicate : input.predicates()) {
-      deadline.check();
-      if (work > MOST_WORK || !inline(predicate, deadline)) {
+      budget.check();
+      if (work > MOST_WORK || !inline(predicate, budget)) {
         remaining.add(predicate);
       }
     }
@@ -105,12 +105,12 @@ public final class Inlining implements Pass {
     return alive;
   }
 
-  private boolean inline(Function predicate, Deadline deadline) {
+  private boolean inline(Function predicate, Budget budget) {
     List<Rule> defining = alive(Clauses.listOf(definitions, predicate));
     List<Rule> using = alive(Clauses.listOf(uses, predicate));
     if (!isWorthwhile(predicate, defining, using)
         || (!projecting
-            && !defining.stream().allMatch(rule -> isDetermined(rule.clause(), deadline)))) {
+            && !defining.stream().allMatch(rule -> isDetermined(rule.clause(), budget)))) {
       return false;
     }
     List<Clause> clauses = new ArrayList<>();
@@ -121,7 +121,7 @@ public final class Inlining implements Pass {
     removed.push(new Removed(predicate, clauses));
     for (Rule user : using) {
       if (dead.add(user)) {
-        expand(user, predicate, defining, deadline);
+        expand(user, predicate, defining, budget);
       }
     }
     return true;
@@ -155,25 +155,25 @@ public final class Inlining implements Pass {
     return true;
   }
 
-  private static boolean isDetermined(Clause clause, Deadline deadline) {
+  private static boolean isDetermined(Clause clause, Budget budget) {
     App head = Objects.requireNonNull(clause.head());
     List<Var> parameters = Clauses.parameters(Clauses.predicate(head));
     Term facts = Terms.and(Terms.eq(parameters, head.args()), clause.constraint());
-    Unifier solved = Unifier.matching(facts, new HashSet<>(parameters), deadline);
+    Unifier solved = Unifier.matching(facts, new HashSet<>(parameters), budget);
     Clause body = new Clause(clause.body(), facts, null, 0).solved(solved);
     return parameters.containsAll(body.variables());
   }
 
-  private void expand(Rule user, Function predicate, List<Rule> defining, Deadline deadline) {
+  private void expand(Rule user, Function predicate, List<Rule> defining, Budget budget) {
     int at = Clauses.position(user.clause(), predicate);
     if (at < 0) {
       add(user);
       return;
     }
     for (Rule definition : defining) {
-      Rule resolvent = resolve(user, at, definition.renamed()).normalised(deadline);
+      Rule resolvent = resolve(user, at, definition.renamed()).normalised(budget);
       work += Subterms.of(resolvent.clause().terms()).size();
-      expand(resolvent, predicate, defining, deadline);
+      expand(resolvent, predicate, defining, budget);
     }
   }
 
@@ -189,13 +189,13 @@ public final class Inlining implements Pass {
 
   private record Resolved(Rule outer, int at, Rule inner) implements Rule.Origin {
     @Override
-    public Derivation derive(Model values, List<Derivation> premises, Deadline deadline) {
+    public Derivation derive(Model values, List<Derivation> premises, Budget budget) {
       List<Derivation> all = new ArrayList<>(premises);
       List<Derivation> below = all.subList(at, at + inner.clause().body().size());
-      Derivation step = inner.origin().derive(values, List.copyOf(below), deadline);
+      Derivation step = inner.origin().derive(values, List.copyOf(below), budget);
       below.clear();
       all.add(at, step);
-      return outer.origin().derive(values, all, deadline);
+      return outer.origin().derive(values, all, budget);
     }
   }
 
@@ -205,13 +205,13 @@ public final class Inlining implements Pass {
   }
 
   @Override
-  public Interpretation lift(Interpretation model, Deadline deadline) {
+  public Interpretation lift(Interpretation model, Budget budget) {
     Map<Function, Equation> all = new LinkedHashMap<>(model.predicates());
     for (Removed next : removed) {
       List<Var> parameters = Clauses.parameters(next.predicate());
       List<Term> cases = new ArrayList<>();
       for (Clause clause : next.definitions()) {
-        cases.add(image(clause, parameters, all, deadline));
+        cases.add(image(clause, parameters, all, budget));
       }
       all.put(next.predicate(), new Equation(parameters, Terms.or(cases)));
     }
@@ -220,20 +220,20 @@ public final class Inlining implements Pass {
 
   /** The arguments that the clause derives from the predicates' meanings. */
   private Term image(
-      Clause clause, List<Var> parameters, Map<Function, Equation> meanings, Deadline deadline) {
+      Clause clause, List<Var> parameters, Map<Function, Equation> meanings, Budget budget) {
     List<Term> facts = new ArrayList<>();
     facts.add(Terms.eq(parameters, Objects.requireNonNull(clause.head()).args()));
     facts.add(clause.constraint());
     Set<Var> fixed = new HashSet<>(parameters);
     // The clause's own equalities go first: they are what was found to determine its variables.
-    Unifier solved = Unifier.matching(Terms.and(facts), fixed, deadline);
+    Unifier solved = Unifier.matching(Terms.and(facts), fixed, budget);
     facts = new ArrayList<>(List.of(solved.residue()));
     for (App atom : clause.solved(solved).body()) {
       facts.add(
           Substitution.body(
               Objects.requireNonNull(meanings.get(Clauses.predicate(atom))), atom.args()));
     }
-    Term residue = Unifier.of(Terms.and(facts), fixed, deadline).residue();
+    Term residue = Unifier.of(Terms.and(facts), fixed, budget).residue();
     List<Term> direct = new ArrayList<>();
     List<Term> hidden = new ArrayList<>();
     Set<Var> locals = new LinkedHashSet<>();
@@ -244,12 +244,12 @@ public final class Inlining implements Pass {
       (own.isEmpty() ? direct : hidden).add(conjunct);
     }
     Term rest = Quantifier.exists(List.copyOf(locals), Terms.and(hidden));
-    direct.add(locals.isEmpty() ? rest : backends.eliminateQuantifiers(rest, deadline));
+    direct.add(locals.isEmpty() ? rest : backends.eliminateQuantifiers(rest, budget));
     return Terms.and(direct);
   }
 
   @Override
-  public Derivation lift(Derivation derivation, Deadline deadline) {
-    return Rule.lift(derivation, rules, deadline);
+  public Derivation lift(Derivation derivation, Budget budget) {
+    return Rule.lift(derivation, rules, budget);
   }
 }

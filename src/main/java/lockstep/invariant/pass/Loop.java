@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import lockstep.backend.Smt;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Evaluator;
 import lockstep.term.IntLit;
@@ -82,29 +82,29 @@ final class Loop {
   }
 
   /** Small strides are tried first, since they combine to any total. */
-  List<Rule> shortcuts(Smt smt, Deadline deadline) {
+  List<Rule> shortcuts(Smt smt, Budget budget) {
     List<Term> small = new ArrayList<>(threeTurns(Set.of()));
     for (Var stride : strides) {
       small.add(Terms.and(Terms.le(IntLit.of(-1), stride), Terms.le(stride, IntLit.ONE)));
     }
-    for (int i = 0; i < MOST_SHORTCUTS && smt.isSatisfiable(small, deadline); i++) {
+    for (int i = 0; i < MOST_SHORTCUTS && smt.isSatisfiable(small, budget); i++) {
       List<Term> next = after(IntLit.ONE, smt.values(strides)).apply(state);
       small.add(Terms.not(Terms.eq(after(IntLit.ONE, strides).apply(state), next)));
       addShortcuts(Set.of(), smt);
     }
-    coverOtherPaths(Set.of(), smt, deadline);
+    coverOtherPaths(Set.of(), smt, budget);
     Set<Term> accumulators = accumulators();
     if (!accumulators.isEmpty()) {
-      coverOtherPaths(accumulators, smt, deadline);
+      coverOtherPaths(accumulators, smt, budget);
     }
     return shortcuts;
   }
 
-  private void coverOtherPaths(Set<Term> free, Smt smt, Deadline deadline) {
+  private void coverOtherPaths(Set<Term> free, Smt smt, Budget budget) {
     for (int i = 0; i < MOST_SHORTCUTS; i++) {
       List<Term> demands = new ArrayList<>(threeTurns(free));
       demands.addAll(otherPaths);
-      if (!smt.isSatisfiable(demands, deadline)) {
+      if (!smt.isSatisfiable(demands, budget)) {
         return;
       }
       addShortcuts(free, smt);
@@ -191,24 +191,24 @@ final class Loop {
     shortcuts.add(
         new Rule(
             new Clause(clause.body(), guard, App.of(head.symbol(), end), clause.line()),
-            (values, premises, deadline) -> expand(steps, turns, values, premises, deadline)));
+            (values, premises, budget) -> expand(steps, turns, values, premises, budget)));
   }
 
   private Derivation expand(
-      List<Term> steps, Term turns, Model values, List<Derivation> premises, Deadline deadline) {
+      List<Term> steps, Term turns, Model values, List<Derivation> premises, Budget budget) {
     List<Var> variables = List.copyOf(clause.variables());
-    Evaluator evaluator = new Evaluator(values, deadline);
+    Evaluator evaluator = new Evaluator(values, budget);
     List<Derivation> below = new ArrayList<>(premises);
     List<Term> start = state;
     for (long i = 0; i < ((IntLit) evaluator.evaluate(turns)).value().longValue(); i++) {
-      deadline.check();
+      budget.check();
       List<Term> now = new ArrayList<>();
       for (Term term : instance(i, steps, start).apply(variables)) {
         now.add(evaluator.evaluate(term));
       }
       Model model = Model.of(variables, now);
       below.set(at, new Derivation(clause, model, below));
-      start = Replay.ground(head, new Evaluator(model, deadline)).args();
+      start = Replay.ground(head, new Evaluator(model, budget)).args();
     }
     return below.get(at);
   }

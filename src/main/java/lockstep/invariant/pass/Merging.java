@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -43,18 +43,18 @@ public final class Merging implements Pass {
   private final ClauseSystem system;
   private Map<Function, Function> leaders = new HashMap<>();
 
-  public Merging(ClauseSystem input, Deadline deadline) {
+  public Merging(ClauseSystem input, Budget budget) {
     for (Function predicate : input.predicates()) {
       shapes.put(predicate, new ArrayList<>());
       leaders.put(predicate, query);
     }
     for (Clause clause : input.clauses()) {
-      deadline.check();
+      budget.check();
       App head = clause.head();
       Clauses.listOf(shapes, head == null ? query : Clauses.predicate(head)).add(shape(clause));
     }
     for (int classes = 0, before = -1, round = 0; classes > before; round++) {
-      deadline.check();
+      budget.check();
       if (round == MOST_ROUNDS) {
         leaders.replaceAll((predicate, leader) -> predicate);
         break;
@@ -152,7 +152,7 @@ public final class Merging implements Pass {
   }
 
   @Override
-  public Interpretation lift(Interpretation model, Deadline deadline) {
+  public Interpretation lift(Interpretation model, Budget budget) {
     Map<Function, Equation> all = new LinkedHashMap<>();
     for (Function predicate : shapes.keySet()) {
       if (predicate != query) {
@@ -163,26 +163,26 @@ public final class Merging implements Pass {
   }
 
   @Override
-  public Derivation lift(Derivation derivation, Deadline deadline) {
-    return lift(derivation, query, new HashMap<>(), deadline);
+  public Derivation lift(Derivation derivation, Budget budget) {
+    return lift(derivation, query, new HashMap<>(), budget);
   }
 
   /** The step as one that concludes this member of its class. */
   private Derivation lift(
-      Derivation step, Function member, Map<List<Object>, Derivation> done, Deadline deadline) {
+      Derivation step, Function member, Map<List<Object>, Derivation> done, Budget budget) {
     Derivation known = done.get(List.of(step, member));
     if (known != null) {
       return known;
     }
-    deadline.check();
+    budget.check();
     for (Shape shape : Clauses.listOf(shapes, member)) {
       if (key(shape).equals(keys.get(step.clause()))) {
         List<Derivation> premises = new ArrayList<>();
         for (App atom : shape.rule().clause().body()) {
           Derivation premise = step.premises().get(premises.size());
-          premises.add(lift(premise, Clauses.predicate(atom), done, deadline));
+          premises.add(lift(premise, Clauses.predicate(atom), done, budget));
         }
-        Derivation lifted = shape.rule().origin().derive(step.values(), premises, deadline);
+        Derivation lifted = shape.rule().origin().derive(step.values(), premises, budget);
         done.put(List.of(step, member), lifted);
         return lifted;
       }

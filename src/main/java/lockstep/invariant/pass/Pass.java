@@ -1,6 +1,6 @@
 package lockstep.invariant.pass;
 
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Derivation;
 import lockstep.term.clause.Interpretation;
@@ -10,16 +10,16 @@ import lockstep.term.clause.Solution;
 public interface Pass {
   ClauseSystem system();
 
-  Interpretation lift(Interpretation model, Deadline deadline);
+  Interpretation lift(Interpretation model, Budget budget);
 
-  Derivation lift(Derivation derivation, Deadline deadline);
+  Derivation lift(Derivation derivation, Budget budget);
 
-  default Solution lift(Solution solution, Deadline deadline) {
+  default Solution lift(Solution solution, Budget budget) {
     if (solution instanceof Solution.Safe safe) {
-      return new Solution.Safe(lift(safe.model(), deadline), safe.engine());
+      return new Solution.Safe(lift(safe.model(), budget), safe.engine());
     }
     Derivation derivation = ((Solution.Unsafe) solution).derivation();
-    return new Solution.Unsafe(lift(derivation, deadline), solution.engine());
+    return new Solution.Unsafe(lift(derivation, budget), solution.engine());
   }
 
   /** This pass, and then one that was made from its system. */
@@ -35,13 +35,13 @@ public interface Pass {
     }
 
     @Override
-    public Interpretation lift(Interpretation model, Deadline deadline) {
-      return first.lift(second.lift(model, deadline), deadline);
+    public Interpretation lift(Interpretation model, Budget budget) {
+      return first.lift(second.lift(model, budget), budget);
     }
 
     @Override
-    public Derivation lift(Derivation derivation, Deadline deadline) {
-      return first.lift(second.lift(derivation, deadline), deadline);
+    public Derivation lift(Derivation derivation, Budget budget) {
+      return first.lift(second.lift(derivation, budget), budget);
     }
   }
 }

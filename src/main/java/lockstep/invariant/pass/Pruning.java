@@ -10,7 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Equation;
@@ -96,7 +96,7 @@ public final class Pruning implements Pass {
   }
 
   @Override
-  public Interpretation lift(Interpretation model, Deadline deadline) {
+  public Interpretation lift(Interpretation model, Budget budget) {
     Map<Function, Equation> all = new LinkedHashMap<>();
     for (Function predicate : before) {
       Equation known = model.predicates().get(predicate);
@@ -108,7 +108,7 @@ public final class Pruning implements Pass {
   }
 
   @Override
-  public Derivation lift(Derivation derivation, Deadline deadline) {
+  public Derivation lift(Derivation derivation, Budget budget) {
     return derivation;
   }
 }

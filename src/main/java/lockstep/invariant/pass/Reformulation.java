@@ -1,7 +1,7 @@
 package lockstep.invariant.pass;
 
 import java.util.List;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Derivation;
 import lockstep.term.clause.Interpretation;
@@ -22,12 +22,12 @@ abstract class Reformulation implements Pass {
   }
 
   @Override
-  public Interpretation lift(Interpretation model, Deadline deadline) {
+  public Interpretation lift(Interpretation model, Budget budget) {
     return model;
   }
 
   @Override
-  public final Derivation lift(Derivation derivation, Deadline deadline) {
-    return Rule.lift(derivation, rules, deadline);
+  public final Derivation lift(Derivation derivation, Budget budget) {
+    return Rule.lift(derivation, rules, budget);
   }
 }

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -40,7 +40,7 @@ public final class Reversal implements Pass {
   }
 
   @Override
-  public Interpretation lift(Interpretation model, Deadline deadline) {
+  public Interpretation lift(Interpretation model, Budget budget) {
     Map<Function, Equation> complements = new LinkedHashMap<>();
     for (Map.Entry<Function, Equation> entry : model.predicates().entrySet()) {
       Equation meaning = entry.getValue();
@@ -51,7 +51,7 @@ public final class Reversal implements Pass {
   }
 
   @Override
-  public Derivation lift(Derivation derivation, Deadline deadline) {
+  public Derivation lift(Derivation derivation, Budget budget) {
     List<Derivation> steps = derivation.steps();
     List<Derivation> below = List.of();
     for (int i = steps.size() - 1; i >= 0; i--) {

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Evaluator;
@@ -31,12 +31,12 @@ record Rule(Clause clause, Origin origin) {
   /** Turns an instance of the clause into steps of the earlier system. */
   interface Origin {
     /** The premises are already derivations in the earlier system. */
-    Derivation derive(Model values, List<Derivation> premises, Deadline deadline);
+    Derivation derive(Model values, List<Derivation> premises, Budget budget);
   }
 
   private record Same(Clause clause) implements Origin {
     @Override
-    public Derivation derive(Model values, List<Derivation> premises, Deadline deadline) {
+    public Derivation derive(Model values, List<Derivation> premises, Budget budget) {
       return new Derivation(clause, values, premises);
     }
   }
@@ -44,14 +44,14 @@ record Rule(Clause clause, Origin origin) {
   /** The earlier clause's variables are terms over the later one's. Threads each get a copy. */
   private record Substituted(Rule earlier, Supplier<Substitution> bindings) implements Origin {
     @Override
-    public Derivation derive(Model values, List<Derivation> premises, Deadline deadline) {
-      Evaluator evaluator = new Evaluator(values, deadline);
+    public Derivation derive(Model values, List<Derivation> premises, Budget budget) {
+      Evaluator evaluator = new Evaluator(values, budget);
       Substitution substitution = bindings.get();
       Map<Var, Term> before = new LinkedHashMap<>();
       for (Var variable : earlier.clause.variables()) {
         before.put(variable, evaluator.evaluate(substitution.apply(variable)));
       }
-      return earlier.origin.derive(Model.of(before), premises, deadline);
+      return earlier.origin.derive(Model.of(before), premises, budget);
     }
   }
 
@@ -68,7 +68,7 @@ record Rule(Clause clause, Origin origin) {
    * The normal form: simplified, each argument in the body a variable of its own, and no other
    * variable that an equality determines.
    */
-  Rule normalised(Deadline deadline) {
+  Rule normalised(Budget budget) {
     Set<Var> arguments = new HashSet<>();
     List<Term> constraints = new ArrayList<>(List.of(clause.constraint()));
     List<App> body = new ArrayList<>();
@@ -84,7 +84,7 @@ record Rule(Clause clause, Origin origin) {
       }
       body.add(App.of(atom.symbol(), args));
     }
-    Unifier solved = Unifier.of(Terms.simplify(Terms.and(constraints)), arguments, deadline);
+    Unifier solved = Unifier.of(Terms.simplify(Terms.and(constraints)), arguments, budget);
     Clause flat = new Clause(body, BoolLit.TRUE, clause.head(), clause.line());
     return restated(flat.solved(solved), solved::substitution);
   }
@@ -111,20 +111,20 @@ record Rule(Clause clause, Origin origin) {
   }
 
   /** Takes a derivation by the rules' clauses back to the earlier system. */
-  static Derivation lift(Derivation derivation, List<Rule> rules, Deadline deadline) {
+  static Derivation lift(Derivation derivation, List<Rule> rules, Budget budget) {
     IdentityHashMap<Clause, Origin> origins = new IdentityHashMap<>();
     for (Rule rule : rules) {
       origins.put(rule.clause, rule.origin);
     }
     Map<Derivation, Derivation> lifted = new HashMap<>();
     for (Derivation step : derivation.steps()) {
-      deadline.check();
+      budget.check();
       List<Derivation> premises = new ArrayList<>();
       for (Derivation premise : step.premises()) {
         premises.add(lifted.get(premise));
       }
       Origin origin = Objects.requireNonNull(origins.get(step.clause()));
-      lifted.put(step, origin.derive(step.values(), premises, deadline));
+      lifted.put(step, origin.derive(step.values(), premises, budget));
     }
     return Objects.requireNonNull(lifted.get(derivation));
   }

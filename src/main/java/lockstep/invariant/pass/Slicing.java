@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Equation;
 import lockstep.term.Evaluator;
@@ -33,14 +33,14 @@ public final class Slicing implements Pass {
   private final List<Rule> rules = new ArrayList<>();
   private final ClauseSystem system;
 
-  public Slicing(ClauseSystem input, Deadline deadline) {
+  public Slicing(ClauseSystem input, Budget budget) {
     for (Function predicate : input.predicates()) {
       needed.put(predicate, new BitSet());
     }
     Clauses index = new Clauses(input.clauses());
     Deque<Clause> work = new ArrayDeque<>(input.clauses());
     while (!work.isEmpty()) {
-      deadline.check();
+      budget.check();
       propagate(work.removeLast(), index, work);
     }
     for (Function predicate : input.predicates()) {
@@ -102,12 +102,12 @@ public final class Slicing implements Pass {
   /** The dropped variables of the body take whatever values the premises give them. */
   private record Refilled(Clause clause) implements Rule.Origin {
     @Override
-    public Derivation derive(Model values, List<Derivation> premises, Deadline deadline) {
+    public Derivation derive(Model values, List<Derivation> premises, Budget budget) {
       Map<Term, Term> all = new LinkedHashMap<>(values.values());
       for (int i = 0; i < premises.size(); i++) {
         Derivation premise = premises.get(i);
         App head = Objects.requireNonNull(premise.clause().head());
-        App fact = Replay.ground(head, new Evaluator(premise.values(), deadline));
+        App fact = Replay.ground(head, new Evaluator(premise.values(), budget));
         for (int k = 0; k < fact.args().size(); k++) {
           all.put(clause.body().get(i).arg(k), fact.arg(k));
         }
@@ -122,7 +122,7 @@ public final class Slicing implements Pass {
   }
 
   @Override
-  public Interpretation lift(Interpretation model, Deadline deadline) {
+  public Interpretation lift(Interpretation model, Budget budget) {
     Map<Function, Equation> wide = new LinkedHashMap<>();
     for (Function predicate : sliced.keySet()) {
       List<Var> parameters = Clauses.parameters(predicate);
@@ -133,7 +133,7 @@ public final class Slicing implements Pass {
   }
 
   @Override
-  public Derivation lift(Derivation derivation, Deadline deadline) {
-    return Rule.lift(derivation, rules, deadline);
+  public Derivation lift(Derivation derivation, Budget budget) {
+    return Rule.lift(derivation, rules, budget);
   }
 }

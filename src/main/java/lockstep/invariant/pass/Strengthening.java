@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -39,7 +39,7 @@ public final class Strengthening extends Reformulation {
   }
 
   @Override
-  public Interpretation lift(Interpretation model, Deadline deadline) {
+  public Interpretation lift(Interpretation model, Budget budget) {
     Map<Function, Equation> both = new LinkedHashMap<>();
     for (Function predicate : system().predicates()) {
       List<Var> parameters = Clauses.parameters(predicate);

@@ -18,7 +18,7 @@ import lockstep.program.evidence.Reach;
 import lockstep.program.evidence.Restatement;
 import lockstep.program.evidence.Use;
 import lockstep.program.termination.Termination;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -53,7 +53,7 @@ public final class Axioms {
   private final Reinterpretation meanings;
 
   /** Recognises definitions among assertions. */
-  public Axioms(List<Term> given, Deadline deadline) {
+  public Axioms(List<Term> given, Budget budget) {
     Map<Term, Evidence> conjuncts = new LinkedHashMap<>();
     Substitution simplifier = new Substitution(Map.of());
     for (Term assertion : given) {
@@ -66,7 +66,7 @@ public final class Axioms {
     Map<Term, Evidence> reasons = new HashMap<>();
     conjuncts.forEach(
         (conjunct, source) -> {
-          deadline.check();
+          budget.check();
           Term assertion = synonyms.strip(conjunct);
           Evidence reason =
               assertion == conjunct ? source : Restatement.bridge(assertion, source.and(rationing));
@@ -75,8 +75,8 @@ public final class Axioms {
           parts.put(assertion, axioms);
           axioms.forEach(axiom -> sources.put(axiom, reason));
         });
-    draft(parts.values().stream().flatMap(List::stream).toList(), deadline);
-    meanings = settle(deadline);
+    draft(parts.values().stream().flatMap(List::stream).toList(), budget);
+    meanings = settle(budget);
     Set<Axiom> used = new HashSet<>();
     drafts.values().forEach(left -> left.element().cases().forEach(c -> used.add(c.axiom())));
     parts.forEach(
@@ -216,11 +216,11 @@ public final class Axioms {
   }
 
   /** Each axiom goes to at most one function: first to those that have axioms all their own. */
-  private void draft(List<Axiom> axioms, Deadline deadline) {
+  private void draft(List<Axiom> axioms, Budget budget) {
     Map<Function, Map<Axiom, List<Reading>>> readings = new LinkedHashMap<>();
     Map<Axiom, Set<Function>> claimants = new HashMap<>();
     for (Axiom axiom : axioms) {
-      deadline.check();
+      budget.check();
       for (Reading reading : Reading.readings(axiom, this::parameters)) {
         readings
             .computeIfAbsent(reading.function(), f -> new LinkedHashMap<>())
@@ -237,7 +237,7 @@ public final class Axioms {
     Set<Axiom> taken = new HashSet<>();
     for (Map.Entry<Function, Map<Axiom, List<Reading>>> entry : order) {
       entry.getValue().keySet().removeAll(taken);
-      List<Draft> ways = Draft.all(List.copyOf(entry.getValue().values()), deadline);
+      List<Draft> ways = Draft.all(List.copyOf(entry.getValue().values()), budget);
       if (!ways.isEmpty()) {
         drafts.put(entry.getKey(), new ArrayDeque<>(ways));
         ways.get(0).cases().forEach(c -> taken.add(c.axiom()));
@@ -246,7 +246,7 @@ public final class Axioms {
   }
 
   /** Rules out drafts until all that are in use are shown to end. */
-  private Reinterpretation settle(Deadline deadline) {
+  private Reinterpretation settle(Budget budget) {
     while (true) {
       Map<Function, Equation> equations = new HashMap<>();
       drafts.forEach(
@@ -263,7 +263,7 @@ public final class Axioms {
         originals.put(call.symbol(), function);
         calls.add(call);
       }
-      Function endless = firstEndless(Signature.of(calls), originals, deadline);
+      Function endless = firstEndless(Signature.of(calls), originals, budget);
       if (endless == null) {
         return tried;
       }
@@ -276,10 +276,10 @@ public final class Axioms {
   }
 
   private static @Nullable Function firstEndless(
-      Signature signature, Map<Symbol, Function> originals, Deadline deadline) {
+      Signature signature, Map<Symbol, Function> originals, Budget budget) {
     Termination termination = new Termination();
     for (Function function : signature.functions()) {
-      if (originals.containsKey(function) && !termination.terminates(function, deadline)) {
+      if (originals.containsKey(function) && !termination.terminates(function, budget)) {
         return originals.get(function);
       }
     }

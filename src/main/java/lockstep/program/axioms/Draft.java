@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import lockstep.program.termination.Tableau;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.Term;
 import lockstep.term.simplify.Terms;
 
@@ -23,7 +23,7 @@ record Draft(List<Reading> cases, boolean exhaustive) {
    *
    * @param readings for each axiom, its readings as a case of this function
    */
-  static List<Draft> all(List<List<Reading>> readings, Deadline deadline) {
+  static List<Draft> all(List<List<Reading>> readings, Budget budget) {
     Map<Set<Reading>, Draft> drafts = new LinkedHashMap<>();
     for (int direction : new int[] {1, -1}) {
       // f(n) = f(n - 1) + 1 is about the plain call, and f(n + 1) = f(n) + 1 about the other.
@@ -33,7 +33,7 @@ record Draft(List<Reading> cases, boolean exhaustive) {
       List<Reading> cases = new ArrayList<>();
       readings.forEach(ways -> cases.add(Collections.min(ways, likelier)));
       for (int start = 0; start < Math.min(cases.size(), MOST_STARTS); start++) {
-        Draft draft = greedy(cases, deadline);
+        Draft draft = greedy(cases, budget);
         if (draft.cases.stream().anyMatch(c -> !c.axiom().variables().isEmpty())) {
           drafts.putIfAbsent(Set.copyOf(draft.cases), draft);
         }
@@ -49,16 +49,16 @@ record Draft(List<Reading> cases, boolean exhaustive) {
         .toList();
   }
 
-  private static Draft greedy(List<Reading> candidates, Deadline deadline) {
+  private static Draft greedy(List<Reading> candidates, Budget budget) {
     List<Reading> cases = new ArrayList<>();
     List<Term> misses = new ArrayList<>();
     for (Reading candidate : candidates) {
-      if (cases.stream().allMatch(earlier -> earlier.agreesWith(candidate, deadline))) {
+      if (cases.stream().allMatch(earlier -> earlier.agreesWith(candidate, budget))) {
         cases.add(candidate);
         misses.add(Terms.not(candidate.guard()));
       }
     }
-    return new Draft(cases, Tableau.refutes(Terms.and(misses), deadline));
+    return new Draft(cases, Tableau.refutes(Terms.and(misses), budget));
   }
 
   /** The body, with the given term where no case applies. */

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import lockstep.program.termination.Tableau;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
@@ -150,7 +150,7 @@ record Reading(Axiom axiom, App call, Term guard, Term value, List<Term> instanc
     return (int) Subterms.of(call.args()).stream().filter(test).count();
   }
 
-  boolean agreesWith(Reading other, Deadline deadline) {
-    return value == other.value || Tableau.refutes(Terms.and(guard, other.guard), deadline);
+  boolean agreesWith(Reading other, Budget budget) {
+    return value == other.value || Tableau.refutes(Terms.and(guard, other.guard), budget);
   }
 }

@@ -52,7 +52,7 @@ public final class Arcs implements AutoCloseable {
       for (Arc arc : arcs) {
         claims.add(holds(arc, measures, offset));
       }
-      if (!smt.isSatisfiable(List.of(Terms.not(Terms.and(claims))), workshop.deadline())) {
+      if (!smt.isSatisfiable(List.of(Terms.not(Terms.and(claims))), workshop.budget())) {
         break;
       }
       List<Term> values = smt.values(measures);

@@ -272,7 +272,7 @@ public final class Assembly {
         claim.formula(),
         measures,
         List.copyOf(assumptions),
-        List.copyOf(Computations.shorten(instances, given, workshop.deadline())),
+        List.copyOf(Computations.shorten(instances, given, workshop.budget())),
         hypotheses,
         closures,
         whole);

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Evaluator;
@@ -24,7 +24,7 @@ final class Computations {
   private Computations() {}
 
   /** The instances, with an equation for the value of each outermost call where that saves many. */
-  static Set<App> shorten(Set<App> instances, Set<Function> given, Deadline deadline) {
+  static Set<App> shorten(Set<App> instances, Set<Function> given, Budget budget) {
     List<App> closed = new ArrayList<>();
     for (App instance : instances.size() > MOST_UNFOLDINGS ? instances : Set.<App>of()) {
       if (instance.symbol() instanceof Function function
@@ -39,7 +39,7 @@ final class Computations {
     }
     Set<Term> inner = Subterms.of(closed.stream().map(Reach::body).toList());
     Set<App> shorter = new LinkedHashSet<>(instances);
-    Evaluator evaluator = Evaluator.strict(Model.EMPTY, deadline);
+    Evaluator evaluator = Evaluator.strict(Model.EMPTY, budget);
     try {
       for (App call : closed) {
         shorter.remove(call);
@@ -49,7 +49,7 @@ final class Computations {
       }
       return shorter;
     } catch (GaveUp notClosed) {
-      deadline.check();
+      budget.check();
       return instances;
     }
   }

@@ -29,7 +29,7 @@ record Defined(Recursion recursion, @Nullable Claim descent) {
       equations.put(function, Objects.requireNonNull(function.equation()));
     }
     Ranking ranking =
-        Structure.isStructural(equations, workshop.deadline())
+        Structure.isStructural(equations, workshop.budget())
             ? null
             : workshop.ranking(group.get(0));
     List<Defined> definitions = new ArrayList<>();

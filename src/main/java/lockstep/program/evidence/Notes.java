@@ -19,7 +19,7 @@ public final class Notes {
   }
 
   public void add(Use use) {
-    workshop.deadline().check();
+    workshop.budget().check();
     uses.putIfAbsent(use.key(), use);
   }
 

@@ -12,7 +12,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Function;
@@ -32,10 +33,9 @@ import lockstep.term.simplify.Terms;
  * premise and all of its invariant for a conclusion, and the proof often needs few of either.
  */
 public final class Shortening {
-  private static final long CHECK_MILLIS = 200;
 
   private final Smt smt;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Rehearsal rehearsal = new Rehearsal();
   private final List<List<Lemma>> blocks = new ArrayList<>();
   private final Map<Symbol, Lemma> lemmas = new LinkedHashMap<>();
@@ -43,15 +43,15 @@ public final class Shortening {
   /** What each lemma says now. One that is no longer needed says {@code true}. */
   private Map<Symbol, Term> formulas = new HashMap<>();
 
-  private Shortening(Smt smt, Deadline deadline) {
+  private Shortening(Smt smt, Budget budget) {
     this.smt = smt;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** The proof, shortened as far as the deadline allows. The caller must have it checked again. */
-  public static Proof of(Proof proof, Backends backends, Deadline deadline) {
+  public static Proof of(Proof proof, Backends backends, Budget budget) {
     try (Smt smt = backends.smt()) {
-      Shortening shortening = new Shortening(smt, deadline);
+      Shortening shortening = new Shortening(smt, budget);
       shortening.collect(proof.blocks());
       shortening.blocks.forEach(shortening::dropPremises);
       List<Lemma> usersFirst = new ArrayList<>(shortening.lemmas.values());
@@ -151,7 +151,7 @@ public final class Shortening {
     if (formula(lemma) == BoolLit.TRUE) {
       return true;
     }
-    if (deadline.expired() || lemma.whole() || !lemma.closures().isEmpty()) {
+    if (budget.expired() || lemma.whole() || !lemma.closures().isEmpty()) {
       return false;
     }
     List<Term> facts = new ArrayList<>(lemma.assumptions());
@@ -176,7 +176,7 @@ public final class Shortening {
     smt.push();
     try {
       rehearsal.formulas(facts).forEach(smt::add);
-      return smt.check(List.of(), deadline.withinMillis(CHECK_MILLIS)) == Smt.Status.UNSAT;
+      return smt.check(List.of(), budget.within(Effort.GLANCE)) == Smt.Status.UNSAT;
     } finally {
       smt.pop();
     }

@@ -67,14 +67,14 @@ public final class Totality {
           equations.put(member, equation(member));
         }
       }
-      if (!equations.isEmpty() && !Structure.isStructural(equations, workshop.deadline())) {
+      if (!equations.isEmpty() && !Structure.isStructural(equations, workshop.budget())) {
         unstructured.add(copied);
       }
     }
   }
 
   private Set<Function> callees(Function function) {
-    workshop.deadline().check();
+    workshop.budget().check();
     return function.equation() == null && !modelled.containsKey(function)
         ? Set.of()
         : Subterms.functions(List.of(equation(function).body()));

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Evaluator;
@@ -90,11 +90,11 @@ public final class Witnesses {
    * at one point, one that decides its quantifier wins, or else one whose constants the model
    * lists.
    */
-  public Map<Term, Term> table(Model model, Deadline deadline) {
-    Evaluator evaluator = new Evaluator(model, deadline);
+  public Map<Term, Term> table(Model model, Budget budget) {
+    Evaluator evaluator = new Evaluator(model, budget);
     Map<Term, Term> table = new LinkedHashMap<>();
     for (Choice choice : choices.values()) {
-      List<Term> points = points(choice, evaluator, deadline);
+      List<Term> points = points(choice, evaluator, budget);
       if (!points.isEmpty()
           && (!table.containsKey(points.get(0)) || prevails(choice, model, evaluator))) {
         for (int i = 0; i < points.size(); i++) {
@@ -119,25 +119,25 @@ public final class Witnesses {
   /**
    * The witnesses at the values of the quantifier's arguments; none if those cannot be evaluated.
    */
-  private static List<Term> points(Choice choice, Evaluator evaluator, Deadline deadline) {
+  private static List<Term> points(Choice choice, Evaluator evaluator, Budget budget) {
     List<Term> args = new ArrayList<>();
     try {
       for (Term arg : choice.atom().args()) {
         args.add(evaluator.evaluate(arg));
       }
     } catch (GaveUp e) {
-      deadline.check();
+      budget.check();
       return List.of();
     }
     return choice.schema().witnesses(args);
   }
 
   /** The values that a model gives the witnesses, as values of the constants. */
-  public Map<Term, Term> values(Model model, Deadline deadline) {
+  public Map<Term, Term> values(Model model, Budget budget) {
     Map<Term, Term> values = new LinkedHashMap<>();
     for (Choice choice : choices.values()) {
 
-      List<Term> points = points(choice, new Evaluator(model.with(values), deadline), deadline);
+      List<Term> points = points(choice, new Evaluator(model.with(values), budget), budget);
       for (int i = 0; i < points.size(); i++) {
         if (model.values().containsKey(points.get(i))) {
           values.put(choice.constants().get(i), model.get(points.get(i)));

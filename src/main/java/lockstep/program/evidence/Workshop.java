@@ -9,7 +9,7 @@ import lockstep.backend.Backends;
 import lockstep.program.termination.CallSite;
 import lockstep.program.termination.Ranking;
 import lockstep.program.termination.Termination;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Datatype;
 import lockstep.term.Function;
@@ -27,7 +27,7 @@ import lockstep.term.simplify.Terms;
 public final class Workshop {
   private final Backends backends;
   private final Termination termination;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Map<Ranking, Descents> descents;
   private final Map<Datatype, Numerals> numerals;
   private final Map<Integer, Claim> congruences;
@@ -35,22 +35,22 @@ public final class Workshop {
   public Workshop(Backends backends) {
     this.backends = backends;
     this.termination = new Termination();
-    this.deadline = Deadline.none();
+    this.budget = Budget.none();
     this.descents = new ConcurrentHashMap<>();
     this.numerals = new ConcurrentHashMap<>();
     this.congruences = new ConcurrentHashMap<>();
   }
 
-  private Workshop(Workshop shared, Deadline deadline) {
+  private Workshop(Workshop shared, Budget budget) {
     this.backends = shared.backends;
     this.termination = shared.termination;
-    this.deadline = deadline;
+    this.budget = budget;
     this.descents = shared.descents;
     this.numerals = shared.numerals;
     this.congruences = shared.congruences;
   }
 
-  public Workshop within(Deadline limit) {
+  public Workshop within(Budget limit) {
     return new Workshop(this, limit);
   }
 
@@ -62,8 +62,8 @@ public final class Workshop {
     return backends;
   }
 
-  public Deadline deadline() {
-    return deadline;
+  public Budget budget() {
+    return budget;
   }
 
   public List<Use> uses(Evidence evidence) {
@@ -74,7 +74,7 @@ public final class Workshop {
 
   /** See {@link Termination#ranking}. */
   public Ranking ranking(Function function) {
-    return termination.ranking(function, deadline);
+    return termination.ranking(function, budget);
   }
 
   /** That the arcs of its function's ranking hold at the calls which this one makes. */

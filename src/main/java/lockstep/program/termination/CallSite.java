@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Definition;
 import lockstep.term.Equation;
@@ -20,7 +20,7 @@ public record CallSite(Function caller, Equation equation, App call, Term condit
   }
 
   /** The calls that members of a group make to each other. */
-  static List<CallSite> within(List<Function> group, Deadline deadline) {
+  static List<CallSite> within(List<Function> group, Budget budget) {
     Set<Function> members = new HashSet<>(group);
     List<CallSite> sites = new ArrayList<>();
     for (Function caller : group) {
@@ -30,7 +30,7 @@ public record CallSite(Function caller, Equation equation, App call, Term condit
               : List.of(Objects.requireNonNull(caller.equation()));
       for (Equation equation : equations) {
         for (Map.Entry<App, Term> call :
-            PathConditions.of(List.of(equation.body()), members, deadline).entrySet()) {
+            PathConditions.of(List.of(equation.body()), members, budget).entrySet()) {
           sites.add(new CallSite(caller, equation, call.getKey(), call.getValue()));
         }
       }

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
@@ -45,18 +45,17 @@ final class MeasuredDescent {
   private final Set<Function> members;
   private final List<CallSite> sites;
   private final Signature signature;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Norms norms = new Norms();
   private final Tableau tableau;
 
-  MeasuredDescent(
-      List<Function> group, List<CallSite> sites, Signature signature, Deadline deadline) {
+  MeasuredDescent(List<Function> group, List<CallSite> sites, Signature signature, Budget budget) {
     this.group = group;
     this.members = new HashSet<>(group);
     this.sites = sites;
     this.signature = signature;
-    this.deadline = deadline;
-    this.tableau = new Tableau(norms, deadline);
+    this.budget = budget;
+    this.tableau = new Tableau(norms, budget);
   }
 
   /** Null if none is found. */
@@ -100,7 +99,7 @@ final class MeasuredDescent {
   }
 
   private @Nullable Ranking ranking(Norms.Kind kind, Map<Function, List<Term>> measures) {
-    SizeBounds bounds = new SizeBounds(signature, norms, kind, tableau, deadline);
+    SizeBounds bounds = new SizeBounds(signature, norms, kind, tableau, budget);
     SizeProver prover = new SizeProver(members, signature, bounds, norms, tableau);
     // Comparing each measure with itself is much cheaper than all pairs, and mostly enough.
     for (boolean allPairs : new boolean[] {false, true}) {
@@ -117,7 +116,7 @@ final class MeasuredDescent {
             Objects.requireNonNull(measures.get(function)).stream().map(this::clamped).toList());
       }
       Ranking ranking = new Ranking(clamped, arcs, bounds);
-      if (ranking.descends(deadline)) {
+      if (ranking.descends(budget)) {
         return ranking;
       }
     }

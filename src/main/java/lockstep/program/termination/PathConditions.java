@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Function;
@@ -24,7 +24,7 @@ public final class PathConditions {
   private PathConditions() {}
 
   /** For each call of the functions, exactly when evaluating all the roots evaluates it. */
-  public static Map<App, Term> of(List<Term> roots, Set<Function> functions, Deadline deadline) {
+  public static Map<App, Term> of(List<Term> roots, Set<Function> functions, Budget budget) {
     Set<Term> calling = new LinkedHashSet<>();
     for (Term term : Subterms.of(roots)) {
       if (calls(term, functions) || !Collections.disjoint(calling, term.args())) {
@@ -39,7 +39,7 @@ public final class PathConditions {
     Map<App, Term> conditions = new LinkedHashMap<>();
     List<Term> partsFirst = new ArrayList<>(calling);
     for (int t = partsFirst.size() - 1; t >= 0; t--) {
-      deadline.check();
+      budget.check();
       Term term = partsFirst.get(t);
       Term condition = Objects.requireNonNull(reached.get(term));
       if (calls(term, functions)) {

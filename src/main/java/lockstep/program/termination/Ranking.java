@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import lockstep.kernel.SizeChange;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Function;
@@ -61,7 +61,7 @@ public final class Ranking {
     return bounds;
   }
 
-  boolean descends(Deadline deadline) {
+  boolean descends(Budget budget) {
     List<SizeChange.Graph> graphs = new ArrayList<>();
     for (Map.Entry<CallSite, List<Arc>> call : arcs.entrySet()) {
       CallSite site = call.getKey();
@@ -74,20 +74,20 @@ public final class Ranking {
               call.getValue()));
     }
     try {
-      return SizeChange.endless(graphs, deadline) == null;
+      return SizeChange.endless(graphs, budget) == null;
     } catch (GaveUp tooLarge) {
-      deadline.check();
+      budget.check();
       return false;
     }
   }
 
   /** The same without the measures that it can do without, the last ones first. */
-  Ranking pruned(Deadline deadline) {
+  Ranking pruned(Budget budget) {
     Ranking least = this;
     for (Function function : group()) {
       for (int i = measures(function).size() - 1; i >= 0; i--) {
         Ranking fewer = least.without(function, i);
-        least = fewer.descends(deadline) ? fewer : least;
+        least = fewer.descends(budget) ? fewer : least;
       }
     }
     return least;

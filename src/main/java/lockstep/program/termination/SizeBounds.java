@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Datatype;
 import lockstep.term.Equation;
@@ -42,16 +42,15 @@ public final class SizeBounds {
   private final Norms norms;
   private final Norms.Kind kind;
   private final Tableau tableau;
-  private final Deadline deadline;
+  private final Budget budget;
   private final Map<Function, Contract> contracts = new HashMap<>();
 
-  SizeBounds(
-      Signature signature, Norms norms, Norms.Kind kind, Tableau tableau, Deadline deadline) {
+  SizeBounds(Signature signature, Norms norms, Norms.Kind kind, Tableau tableau, Budget budget) {
     this.signature = signature;
     this.norms = norms;
     this.kind = kind;
     this.tableau = tableau;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** What has been inferred of a call, or null if no arc has needed its function. */
@@ -93,7 +92,7 @@ public final class SizeBounds {
   /** What holds of the group's calls once the terms have been evaluated. */
   Term afterEvaluating(List<Term> terms, Set<Function> group) {
     List<Term> facts = new ArrayList<>();
-    PathConditions.of(terms, group, deadline)
+    PathConditions.of(terms, group, budget)
         .forEach((call, condition) -> facts.add(Terms.implies(condition, of(call))));
     return Terms.and(facts);
   }

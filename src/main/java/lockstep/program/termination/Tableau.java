@@ -5,7 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
@@ -40,19 +40,19 @@ public final class Tableau {
   }
 
   private final Norms norms;
-  private final Deadline deadline;
+  private final Budget budget;
   private long work;
   private int nodes;
 
-  Tableau(Norms norms, Deadline deadline) {
+  Tableau(Norms norms, Budget budget) {
     this.norms = norms;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** Whether the simplified formula is shown to have no model, whatever its functions mean. */
-  public static boolean refutes(Term formula, Deadline deadline) {
+  public static boolean refutes(Term formula, Budget budget) {
     return !Subterms.any(formula, part -> part instanceof Quantifier)
-        && new Tableau(new Norms(), deadline).refutes(formula, unchanged -> unchanged, 0);
+        && new Tableau(new Norms(), budget).refutes(formula, unchanged -> unchanged, 0);
   }
 
   /** Whether the formula is shown unsatisfiable, unfolding so many times on each branch. */
@@ -66,7 +66,7 @@ public final class Tableau {
   }
 
   private boolean closes(Term formula, Unfolder unfolder, int rounds) {
-    deadline.check();
+    budget.check();
     if (formula == BoolLit.FALSE) {
       return true;
     }

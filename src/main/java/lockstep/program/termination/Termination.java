@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Function;
@@ -29,7 +29,7 @@ public final class Termination {
    *
    * @throws GaveUp if that is not shown
    */
-  public Ranking ranking(Function function, Deadline deadline) {
+  public Ranking ranking(Function function, Budget budget) {
     Ranking ranking = pruned.get(function);
     if (ranking != null) {
       return ranking;
@@ -37,12 +37,12 @@ public final class Termination {
     Signature signature = Signature.of(List.of(App.of(function)));
     if (signature.isRecursive(function)) {
       ranking =
-          analyse(signature.groups().get(signature.groups().size() - 1), signature, deadline)
+          analyse(signature.groups().get(signature.groups().size() - 1), signature, budget)
               .orElseThrow(
                   () ->
                       new GaveUp(
                           "the termination of " + function.describe() + " could not be shown"))
-              .pruned(deadline);
+              .pruned(budget);
     } else {
       ranking = new Ranking(Map.of(function, List.of()), Map.of(), null);
     }
@@ -55,35 +55,35 @@ public final class Termination {
   }
 
   /** Whether the function, and all that it calls, is shown to end. */
-  public boolean terminates(Function function, Deadline deadline) {
-    return firstUnproved(List.of(function), deadline) == null;
+  public boolean terminates(Function function, Budget budget) {
+    return firstUnproved(List.of(function), budget) == null;
   }
 
   /** One of the functions or their callees that is not shown to end, or null if all are. */
-  public @Nullable Function firstUnproved(Collection<Function> functions, Deadline deadline) {
+  public @Nullable Function firstUnproved(Collection<Function> functions, Budget budget) {
     List<Term> calls = new ArrayList<>();
     for (Function function : new Problem(List.of(), List.copyOf(functions)).cycles()) {
       calls.add(App.of(function));
     }
-    return firstUnproved(Signature.of(calls), deadline);
+    return firstUnproved(Signature.of(calls), budget);
   }
 
   /** A function of the signature that is not shown to end, or null if all are. */
-  public @Nullable Function firstUnproved(Signature signature, Deadline deadline) {
+  public @Nullable Function firstUnproved(Signature signature, Budget budget) {
     // Callees come first, so the proof for a group may rely on every function outside it.
     for (List<Function> group : signature.groups()) {
       Function first = group.get(0);
-      if (signature.isRecursive(first) && analyse(group, signature, deadline).isEmpty()) {
+      if (signature.isRecursive(first) && analyse(group, signature, budget).isEmpty()) {
         return first;
       }
     }
     return null;
   }
 
-  private Optional<Ranking> analyse(List<Function> group, Signature signature, Deadline deadline) {
+  private Optional<Ranking> analyse(List<Function> group, Signature signature, Budget budget) {
     Optional<Ranking> ranking = found.get(group.get(0));
     if (ranking == null) {
-      ranking = Optional.ofNullable(rank(group, signature, deadline));
+      ranking = Optional.ofNullable(rank(group, signature, budget));
       for (Function member : group) {
         found.putIfAbsent(member, ranking);
       }
@@ -91,12 +91,11 @@ public final class Termination {
     return ranking;
   }
 
-  private static @Nullable Ranking rank(
-      List<Function> group, Signature signature, Deadline deadline) {
-    List<CallSite> sites = CallSite.within(group, deadline);
+  private static @Nullable Ranking rank(List<Function> group, Signature signature, Budget budget) {
+    List<CallSite> sites = CallSite.within(group, budget);
     Ranking plain = StructuralDescent.ranking(group, sites);
-    return plain.descends(deadline)
+    return plain.descends(budget)
         ? plain
-        : new MeasuredDescent(group, sites, signature, deadline).ranking();
+        : new MeasuredDescent(group, sites, signature, budget).ranking();
   }
 }

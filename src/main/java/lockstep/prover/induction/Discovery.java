@@ -13,7 +13,7 @@ import lockstep.program.Rules;
 import lockstep.program.library.ListFunctions;
 import lockstep.program.library.Measures;
 import lockstep.program.library.Measures.Kind;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
@@ -45,7 +45,7 @@ final class Discovery {
   private final Map<List<Object>, Optional<Equality>> guesses = new HashMap<>();
 
   Discovery(
-      Rules rules, RewriteRules lemmas, Measures measures, Signature signature, Deadline deadline) {
+      Rules rules, RewriteRules lemmas, Measures measures, Signature signature, Budget budget) {
     this.rules = rules;
     this.lemmas = lemmas;
     this.measures = measures;
@@ -56,14 +56,14 @@ final class Discovery {
       }
       ListShape list = ListShape.of(sort);
       if (list != null) {
-        addUnlessPresent(new ListFunctions(list.sort()).append(), deadline);
+        addUnlessPresent(new ListFunctions(list.sort()).append(), budget);
       }
     }
   }
 
-  private void addUnlessPresent(Function function, Deadline deadline) {
+  private void addUnlessPresent(Function function, Budget budget) {
     App call = App.of(function, Objects.requireNonNull(function.equation()).parameters());
-    if (new Synthesis(call, List.copyOf(functions), term -> true, deadline).find(1) == null) {
+    if (new Synthesis(call, List.copyOf(functions), term -> true, budget).find(1) == null) {
       functions.add(function);
     }
   }
@@ -133,7 +133,7 @@ final class Discovery {
   }
 
   /** An equation for the pattern that holds on samples, or null. */
-  @Nullable Equality guess(App pattern, Deadline deadline) {
+  @Nullable Equality guess(App pattern, Budget budget) {
     if (lemmas.normalize(pattern).term() != pattern) {
       return null;
     }
@@ -145,14 +145,14 @@ final class Discovery {
     }
     Optional<Equality> known = guesses.get(key);
     if (known == null) {
-      Term right = synthesize(pattern, deadline);
+      Term right = synthesize(pattern, budget);
       known = right == null ? Optional.empty() : Optional.of(new Equality(pattern, right));
       guesses.put(key, known);
     }
     return known.orElse(null);
   }
 
-  private @Nullable Term synthesize(App pattern, Deadline deadline) {
+  private @Nullable Term synthesize(App pattern, Budget budget) {
     Function function = (Function) pattern.symbol();
     boolean plain = pattern.args().stream().allMatch(Var.class::isInstance);
     boolean synonym = plain && !accumulates(function);
@@ -178,7 +178,7 @@ final class Discovery {
                 instance.with(pattern, term) == null
                     && !embeds(pattern, term)
                     && lemmas.normalize(term).term() == term,
-            deadline)
+            budget)
         .find(synonym ? 1 : LARGEST_RIGHT_SIDE);
   }
 

@@ -14,7 +14,7 @@ import lockstep.program.Rules;
 import lockstep.program.evidence.Aliases;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Use;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Datatype;
 import lockstep.term.Subterms;
@@ -37,7 +37,7 @@ final class Induction {
   private final RewriteRules lemmas;
   private final Rules rules;
   private final Aliases aliases;
-  private final Deadline deadline;
+  private final Budget budget;
 
   Induction(
       Prover prover,
@@ -45,21 +45,21 @@ final class Induction {
       RewriteRules lemmas,
       Rules rules,
       Aliases aliases,
-      Deadline deadline) {
+      Budget budget) {
     this.prover = prover;
     this.trials = trials;
     this.lemmas = lemmas;
     this.rules = rules;
     this.aliases = aliases;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   /** By one of the inductions that the calls suggest. */
-  @Nullable Evidence induct(Term formula, List<Hypothesis> axioms, int depth, Deadline limit) {
-    List<Scheme> schemes = Scheme.of(formula, rules, aliases, deadline);
+  @Nullable Evidence induct(Term formula, List<Hypothesis> axioms, int depth, Budget limit) {
+    List<Scheme> schemes = Scheme.of(formula, rules, aliases, budget);
     int count = Math.min(schemes.size(), Math.min(MOST_SCHEMES, trials.round() + 1));
     for (int i = 0; i < count; i++) {
-      Deadline slice = i + 1 < count ? part(limit) : limit;
+      Budget slice = i + 1 < count ? part(limit) : limit;
       Scheme scheme = schemes.get(i);
       Evidence cases =
           all(
@@ -89,12 +89,12 @@ final class Induction {
 
   /** With the hypotheses, reading at most so many more cells. */
   @Nullable Evidence step(
-      Term formula, List<Hypothesis> given, int depth, int splits, Deadline limit) {
+      Term formula, List<Hypothesis> given, int depth, int splits, Budget limit) {
     if (limit.expired()) {
       return null;
     }
     Justified normal = lemmas.normalize(formula);
-    Cases splitter = new Cases(rules, BREADTH, deadline);
+    Cases splitter = new Cases(rules, BREADTH, budget);
     Evidence cases =
         all(
             splitter.split(normal.term(), List.of()),
@@ -113,7 +113,7 @@ final class Induction {
   }
 
   private @Nullable Evidence stepCase(
-      Term formula, List<Hypothesis> hypotheses, int depth, int splits, Deadline limit) {
+      Term formula, List<Hypothesis> hypotheses, int depth, int splits, Budget limit) {
     if (hypotheses.isEmpty()) {
       return prover.prove(formula, depth, limit);
     }
@@ -157,7 +157,7 @@ final class Induction {
 
   /** Reads one more cell, or unfolds one more call, under the same hypotheses. */
   @Nullable Evidence splitting(
-      Term subject, Term formula, List<Hypothesis> given, int depth, int splits, Deadline limit) {
+      Term subject, Term formula, List<Hypothesis> given, int depth, int splits, Budget limit) {
     List<Justified> values = new ArrayList<>();
     if (Calls.isPending(subject)) {
       values.add(new Justified(rules.unfold((App) subject).body(), new Use.Unfold((App) subject)));

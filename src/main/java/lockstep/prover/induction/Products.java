@@ -13,7 +13,7 @@ import lockstep.invariant.IntegerSolver;
 import lockstep.program.Rules;
 import lockstep.program.evidence.StandIns;
 import lockstep.program.evidence.Workshop;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.term.Signature;
@@ -84,23 +84,23 @@ public final class Products {
     return deepest;
   }
 
-  public Product build(Term formula, Strategy strategy, Deadline deadline) {
+  public Product build(Term formula, Strategy strategy, Budget budget) {
     return stats.time(
-        "build product", () -> Product.of(formula, new Rules(deadline), strategy, deadline));
+        "build product", () -> Product.of(formula, new Rules(budget), strategy, budget));
   }
 
   /** The most exact product that ends. */
-  public Product first(Term formula, Deadline deadline) {
+  public Product first(Term formula, Budget budget) {
     List<Strategy> strategies = new ArrayList<>(List.of(wide(formula)));
     strategies.addAll(general(formula));
     try {
-      return build(formula, exact(formula), deadline);
+      return build(formula, exact(formula), budget);
     } catch (GaveUp first) {
       for (Strategy strategy : strategies) {
         try {
-          return build(formula, strategy, deadline);
+          return build(formula, strategy, budget);
         } catch (GaveUp next) {
-          deadline.check();
+          budget.check();
         }
       }
       throw first;
@@ -108,7 +108,7 @@ public final class Products {
   }
 
   /** Whether the formula is unsatisfiable whatever its functions mean. */
-  boolean refutesOpaquely(Term formula, Deadline deadline) {
+  boolean refutesOpaquely(Term formula, Budget budget) {
     StandIns standIns = new StandIns();
     standIns.admit(Signature.of(List.of(formula)));
     Term opaque = standIns.apply(formula);
@@ -121,24 +121,24 @@ public final class Products {
     }
     try (Smt smt = backends.smt()) {
       smt.add(Terms.and(conjuncts));
-      return smt.check(List.of(), deadline) == Smt.Status.UNSAT;
+      return smt.check(List.of(), budget) == Smt.Status.UNSAT;
     }
   }
 
   /** Solves the product's clauses, with every integer engine or only with the light ones. */
-  public ProductResult decide(Product product, boolean thorough, Deadline deadline) {
+  public ProductResult decide(Product product, boolean thorough, Budget budget) {
     Reduction reduction = new Reduction(product);
     Solution solution =
         thorough
-            ? integers.solve(reduction.clauses(), deadline)
-            : integers.solveQuickly(reduction.clauses(), deadline);
+            ? integers.solve(reduction.clauses(), budget)
+            : integers.solveQuickly(reduction.clauses(), budget);
     if (solution instanceof Solution.Safe safe) {
       return new ProductResult.Proved(
           stats.time(
-              "induction order", () -> reduction.evidence(safe.model(), workshop.within(deadline))),
+              "induction order", () -> reduction.evidence(safe.model(), workshop.within(budget))),
           safe.engine());
     }
     return new ProductResult.Candidate(
-        reduction.witness(((Solution.Unsafe) solution).derivation(), deadline), solution.engine());
+        reduction.witness(((Solution.Unsafe) solution).derivation(), budget), solution.engine());
   }
 }

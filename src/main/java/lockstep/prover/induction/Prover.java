@@ -13,7 +13,7 @@ import lockstep.program.evidence.Aliases;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Tactic;
 import lockstep.program.library.Measures;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Datatype;
@@ -39,7 +39,7 @@ public final class Prover {
 
   private final Goal goal;
 
-  private final Deadline deadline;
+  private final Budget budget;
   private final Rules rules;
   private final RewriteRules lemmas;
   private final Testing testing;
@@ -52,25 +52,25 @@ public final class Prover {
   private final Trials trials;
   private final Induction induction;
 
-  public Prover(Goal goal, Products products, Deadline deadline) {
-    this(goal, products, new Testing(deadline), deadline);
+  public Prover(Goal goal, Products products, Budget budget) {
+    this(goal, products, new Testing(budget), budget);
   }
 
-  Prover(Goal goal, Products products, Testing testing, Deadline deadline) {
+  Prover(Goal goal, Products products, Testing testing, Budget budget) {
     this.goal = goal;
 
-    this.deadline = deadline;
-    this.rules = new Rules(deadline);
+    this.budget = budget;
+    this.rules = new Rules(budget);
     this.lemmas = new RewriteRules(rules);
     this.testing = testing;
     this.generalization = new Generalization(rules, testing, aliases);
     Measures measures = new Measures();
     this.discovery =
-        new Discovery(rules, lemmas, measures, Signature.of(List.of(goal.formula())), deadline);
+        new Discovery(rules, lemmas, measures, Signature.of(List.of(goal.formula())), budget);
     this.multisets = new Multisets(testing, discovery, measures, aliases);
     this.contracts = new Contracts(testing, measures, aliases);
-    this.trials = new Trials(products, conjectures, testing, deadline);
-    this.induction = new Induction(this, trials, lemmas, rules, aliases, deadline);
+    this.trials = new Trials(products, conjectures, testing, budget);
+    this.induction = new Induction(this, trials, lemmas, rules, aliases, budget);
   }
 
   /**
@@ -84,8 +84,8 @@ public final class Prover {
     for (int round = 1; round <= ROUNDS; round++) {
       long millis = FIRST_ROUND_MILLIS * round;
       trials.nextRound();
-      resume(deadline.withinMillis(millis), millis / 2);
-      Deadline slice = deadline.withinMillis(millis);
+      resume(budget.withinMillis(millis), millis / 2);
+      Budget slice = budget.withinMillis(millis);
       Evidence found = prove(goal.formula(), 2 + round / 2, slice);
       if (found == null && !axioms.isEmpty()) {
         found = withAxioms(axioms, 1 + round / 2, slice);
@@ -93,13 +93,13 @@ public final class Prover {
       if (found != null) {
         return found.map(aliases.resolver());
       }
-      deadline.check();
+      budget.check();
     }
     throw new GaveUp("no lemma was found that the proof needs");
   }
 
   /** Gives small conjectures the time that they lacked deep inside the last round's attempt. */
-  private void resume(Deadline limit, long eachMillis) {
+  private void resume(Budget limit, long eachMillis) {
     Set<Term> tried =
         new HashSet<>(
             Set.of(conjectures.canonical(lemmas.normalize(goal.formula()).term()).formula()));
@@ -110,7 +110,7 @@ public final class Prover {
     conjectures.nextRound();
   }
 
-  private @Nullable Evidence withAxioms(List<Hypothesis> axioms, int depth, Deadline limit) {
+  private @Nullable Evidence withAxioms(List<Hypothesis> axioms, int depth, Budget limit) {
     Justified normal = lemmas.normalize(goal.formula());
     // An induction varies the goal's constants, so it cannot use what is said of them.
     List<Hypothesis> closed = new ArrayList<>(axioms);
@@ -121,7 +121,7 @@ public final class Prover {
   }
 
   /** Evidence that refutes the formula with inductions nested at most so deep, or null. */
-  @Nullable Evidence prove(Term given, int depth, Deadline limit) {
+  @Nullable Evidence prove(Term given, int depth, Budget limit) {
     Justified normal = lemmas.normalize(given);
     Conjectures.Canonical canonical = conjectures.canonical(normal.term());
     Term formula = canonical.formula();
@@ -134,7 +134,7 @@ public final class Prover {
       try {
         found = attack(formula, depth, limit);
       } catch (GaveUp e) {
-        deadline.check();
+        budget.check();
       } finally {
         found = conjectures.close(formula, found);
       }
@@ -142,7 +142,7 @@ public final class Prover {
     return normal.term() == given ? canonical.back(found) : normal.then(canonical.back(found));
   }
 
-  private @Nullable Evidence attack(Term formula, int depth, Deadline limit) {
+  private @Nullable Evidence attack(Term formula, int depth, Budget limit) {
     Term core = generalization.core(formula);
     Evidence found = core == formula ? null : prove(core, depth, part(limit));
     found = found != null ? found : trials.exact(formula, limit);
@@ -196,7 +196,7 @@ public final class Prover {
   }
 
   /** Tries the simpler conjectures that imply this one and that survive testing. */
-  private @Nullable Evidence byReduction(Term formula, int depth, Deadline limit) {
+  private @Nullable Evidence byReduction(Term formula, int depth, Budget limit) {
     Evidence found =
         depth > 1 ? multisets.refute(formula, claim -> byAnyMeans(claim, depth - 1, limit)) : null;
     List<Term> obligations = found == null ? contracts.obligations(formula) : List.of();
@@ -213,7 +213,7 @@ public final class Prover {
     return prove(general, depth, limit);
   }
 
-  private @Nullable Evidence byAnyMeans(Term claim, int depth, Deadline limit) {
+  private @Nullable Evidence byAnyMeans(Term claim, int depth, Budget limit) {
     Evidence found =
         learn(lemmas.normalize(claim).term(), depth, part(limit))
             ? prove(claim, 0, part(limit))
@@ -226,12 +226,12 @@ public final class Prover {
   }
 
   /** Leaves time for the other ways to the same end. */
-  static Deadline part(Deadline limit) {
+  static Budget part(Budget limit) {
     return limit.withinMillis(limit.remainingMillis() * 2 / 3);
   }
 
   /** Splits on the constructor of a call that another call waits for. */
-  private @Nullable Evidence byResult(Term formula, Deadline limit) {
+  private @Nullable Evidence byResult(Term formula, Budget limit) {
     for (Term term : Subterms.of(formula)) {
       for (Term awaited : Calls.defined(term) != null ? rules.awaited(term) : List.<Term>of()) {
         if (Calls.defined(awaited) != null) {
@@ -252,9 +252,9 @@ public final class Prover {
   }
 
   /** Proves what equations it can for the formula's calls. True if they change the formula. */
-  boolean learn(Term formula, int depth, Deadline limit) {
+  boolean learn(Term formula, int depth, Budget limit) {
     for (App pattern : discovery.patterns(formula)) {
-      Equality guess = limit.expired() ? null : discovery.guess(pattern, deadline);
+      Equality guess = limit.expired() ? null : discovery.guess(pattern, budget);
       Evidence proof =
           guess == null
               ? null

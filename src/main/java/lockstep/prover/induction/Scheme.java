@@ -18,7 +18,7 @@ import lockstep.program.evidence.Use;
 import lockstep.program.evidence.Workshop;
 import lockstep.program.termination.PathConditions;
 import lockstep.program.termination.Ranking;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
@@ -39,13 +39,13 @@ record Scheme(Claim claim, Evidence measure, List<Branch> branches) {
   record Branch(Justified formula, List<Hypothesis> hypotheses) {}
 
   /** The inductions that the formula's calls suggest. Best first. */
-  static List<Scheme> of(Term formula, Rules rules, Aliases aliases, Deadline deadline) {
+  static List<Scheme> of(Term formula, Rules rules, Aliases aliases, Budget budget) {
     List<Scheme> inductions = new ArrayList<>();
     List<Term> recursions = new ArrayList<>(Subterms.of(formula));
     recursions.removeIf(
         term -> !rules.isGuardedCall(term) || term.args().stream().anyMatch(rules::isOpen));
     for (Term call : recursions) {
-      inductions.add(alongCall(formula, (App) call, rules, aliases, deadline));
+      inductions.add(alongCall(formula, (App) call, rules, aliases, budget));
     }
     for (Term subject : subjects(formula, rules)) {
       if (subject instanceof Var variable) {
@@ -127,7 +127,7 @@ record Scheme(Claim claim, Evidence measure, List<Branch> branches) {
 
   /** The hypotheses are the formula at each recursive call, where its guards hold. */
   private static Scheme alongCall(
-      Term formula, App call, Rules rules, Aliases aliases, Deadline deadline) {
+      Term formula, App call, Rules rules, Aliases aliases, Budget budget) {
     Claim claim = Claim.refuting("lemma", formula);
     List<Branch> cases = new ArrayList<>();
     Deque<List<Term>> work = new ArrayDeque<>(List.of(List.of(formula, call)));
@@ -143,7 +143,7 @@ record Scheme(Claim claim, Evidence measure, List<Branch> branches) {
       }
       App whole = (App) instance.get(1);
       List<Hypothesis> hypotheses = new ArrayList<>();
-      PathConditions.of(List.of(unfolding.body()), Set.of((Function) call.symbol()), deadline)
+      PathConditions.of(List.of(unfolding.body()), Set.of((Function) call.symbol()), budget)
           .forEach(
               (smaller, guard) -> {
                 Match match = new Match(variables).with(call, smaller);

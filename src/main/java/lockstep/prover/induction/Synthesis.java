@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 import lockstep.program.Calls;
 import lockstep.program.Regression;
 import lockstep.prover.search.RandomValues;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -43,22 +43,22 @@ final class Synthesis {
   private final Term target;
   private final List<Symbol> symbols;
   private final Predicate<Term> acceptable;
-  private final Deadline deadline;
+  private final Budget budget;
   private final List<Evaluator> samples = new ArrayList<>();
   private final List<List<Entry>> bySize = new ArrayList<>();
   private final Set<List<Object>> fingerprints = new HashSet<>();
   private int tried;
 
-  Synthesis(Term target, List<Symbol> symbols, Predicate<Term> acceptable, Deadline deadline) {
+  Synthesis(Term target, List<Symbol> symbols, Predicate<Term> acceptable, Budget budget) {
     this.target = target;
     this.symbols = symbols;
     this.acceptable = acceptable;
-    this.deadline = deadline;
+    this.budget = budget;
     Set<Function> functions = new LinkedHashSet<>(Signature.of(List.of(target)).functions());
     RandomValues random = new RandomValues(2);
     for (int i = 0; i < SAMPLES; i++) {
       Model model = random.model(Subterms.variables(target), functions, 4 - i % 3);
-      samples.add(new Evaluator(model, deadline, FUEL));
+      samples.add(new Evaluator(model, budget, FUEL));
     }
   }
 
@@ -88,7 +88,7 @@ final class Synthesis {
       }
       return found;
     } catch (GaveUp tooLong) {
-      deadline.check();
+      budget.check();
       return null;
     }
   }

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import lockstep.prover.search.RandomValues;
 import lockstep.prover.search.SmallValues;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Evaluator;
 import lockstep.term.Model;
@@ -23,11 +23,11 @@ class Testing {
   private static final int MOST_DRAWS = 300;
   private static final int FUEL = 20_000;
 
-  private final Deadline deadline;
+  private final Budget budget;
   private final Map<Term, Optional<Model>> results = new HashMap<>();
 
-  Testing(Deadline deadline) {
-    this.deadline = deadline;
+  Testing(Budget budget) {
+    this.budget = budget;
   }
 
   final boolean isSatisfiable(Term formula) {
@@ -41,7 +41,7 @@ class Testing {
       Model model = atRandom(formula);
       known =
           Optional.ofNullable(
-              model == null ? SmallValues.find(List.of(formula), STEPS, deadline) : model);
+              model == null ? SmallValues.find(List.of(formula), STEPS, budget) : model);
       results.put(formula, known);
     }
     return known.orElse(null);
@@ -55,7 +55,7 @@ class Testing {
   }
 
   Evaluator evaluator(Model model) {
-    return new Evaluator(model, deadline, FUEL);
+    return new Evaluator(model, budget, FUEL);
   }
 
   /** A draw counts as a sample only if it gets as far as the last literal. */
@@ -74,7 +74,7 @@ class Testing {
         samples += draw.holds(premise) ? 1 : 0;
       }
     } catch (GaveUp tooLong) {
-      deadline.check();
+      budget.check();
     }
     return null;
   }

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import lockstep.automata.product.Strategy;
 import lockstep.program.evidence.Evidence;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Term;
 import org.jspecify.annotations.Nullable;
@@ -20,18 +20,18 @@ final class Trials {
   private final Products products;
   private final Conjectures conjectures;
   private final Testing testing;
-  private final Deadline deadline;
+  private final Budget budget;
 
   /** For each failed product, whether more time might help. */
   private final Map<List<Object>, Boolean> failures = new HashMap<>();
 
   private int round;
 
-  Trials(Products products, Conjectures conjectures, Testing testing, Deadline deadline) {
+  Trials(Products products, Conjectures conjectures, Testing testing, Budget budget) {
     this.products = products;
     this.conjectures = conjectures;
     this.testing = testing;
-    this.deadline = deadline;
+    this.budget = budget;
   }
 
   void nextRound() {
@@ -46,12 +46,12 @@ final class Trials {
   }
 
   /** By the exact product. */
-  @Nullable Evidence exact(Term formula, Deadline limit) {
+  @Nullable Evidence exact(Term formula, Budget limit) {
     return refute(formula, List.of(Products.exact(formula)), limit);
   }
 
   /** By arithmetic and equality alone. */
-  @Nullable Evidence opaque(Term formula, Deadline limit) {
+  @Nullable Evidence opaque(Term formula, Budget limit) {
     if (failures.containsKey(List.of(formula))) {
       return null;
     }
@@ -63,19 +63,19 @@ final class Trials {
   }
 
   /** By one of a few products that forget. */
-  @Nullable Evidence generalized(Term formula, Deadline limit) {
+  @Nullable Evidence generalized(Term formula, Budget limit) {
     return refute(formula, Products.forLemmas(formula), limit);
   }
 
   /** By any product that the round can afford. */
-  @Nullable Evidence any(Term formula, Deadline limit) {
+  @Nullable Evidence any(Term formula, Budget limit) {
     Evidence exact = exact(formula, limit);
     return exact != null
         ? exact
         : refute(formula, Products.general(formula).subList(0, round > 2 ? 4 : 1), limit);
   }
 
-  private @Nullable Evidence refute(Term given, List<Strategy> strategies, Deadline limit) {
+  private @Nullable Evidence refute(Term given, List<Strategy> strategies, Budget limit) {
     Conjectures.Canonical canonical = conjectures.canonical(given);
     Evidence evidence = conjectures.proof(canonical.formula());
     for (int i = 0; evidence == null && i < strategies.size(); i++) {
@@ -85,12 +85,12 @@ final class Trials {
     return canonical.back(evidence);
   }
 
-  private @Nullable Evidence refute(Term formula, Strategy strategy, Deadline limit) {
+  private @Nullable Evidence refute(Term formula, Strategy strategy, Budget limit) {
     List<Object> trial = List.of(formula, strategy);
     if (failures.containsKey(trial)) {
       return null;
     }
-    Deadline slice = limit.withinMillis(MILLIS * round);
+    Budget slice = limit.withinMillis(MILLIS * round);
     try {
       ProductResult attempt =
           products.decide(products.build(formula, strategy, slice), false, slice);
@@ -99,7 +99,7 @@ final class Trials {
       }
       testing.offer(formula, ((ProductResult.Candidate) attempt).model());
     } catch (GaveUp e) {
-      deadline.check();
+      budget.check();
     }
     failures.put(trial, limit.expired());
     return null;

@@ -47,19 +47,21 @@ final class Alternatives {
     }
   }
 
-  /** Cheapest first: all that are within the budget and, if there are others, at least one more. */
-  List<Alternative> inOrder(Sort sort, int budget) {
+  /**
+   * Cheapest first: all that are within the allowance and, if there are others, at least one more.
+   */
+  List<Alternative> inOrder(Sort sort, int allowance) {
     List<Alternative> list = known.get(sort);
     boolean endless = sort instanceof Sort.Int || sort instanceof Sort.Opaque;
-    if (list == null || (endless && !isComplete(sort, list, budget))) {
-      list = endless ? numbers(sort, 2 * budget + 3) : constructors(sort);
+    if (list == null || (endless && !isComplete(sort, list, allowance))) {
+      list = endless ? numbers(sort, 2 * allowance + 3) : constructors(sort);
       known.put(sort, list);
     }
     return list;
   }
 
-  private static boolean isComplete(Sort sort, List<Alternative> list, int budget) {
-    return list.get(list.size() - 1).cost() > budget
+  private static boolean isComplete(Sort sort, List<Alternative> list, int allowance) {
+    return list.get(list.size() - 1).cost() > allowance
         || (sort instanceof Sort.Int range
             && range.min() != null
             && range.max() != null

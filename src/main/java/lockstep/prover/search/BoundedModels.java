@@ -2,7 +2,7 @@ package lockstep.prover.search;
 
 import java.util.List;
 import lockstep.backend.Backends;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
@@ -30,7 +30,7 @@ final class BoundedModels extends SmtEngine<Finding> {
   }
 
   @Override
-  public Finding run(Deadline slice) {
+  public Finding run(Budget slice) {
     while (depth <= DEEPEST) {
       if (round == null) {
         round = new SymbolicEvaluator(depth, exactSelectors);

@@ -6,7 +6,7 @@ import lockstep.backend.Backends;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.StandIns;
 import lockstep.program.evidence.Use;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Model;
 import lockstep.term.Term;
@@ -28,7 +28,7 @@ final class DirectSmt extends SmtEngine<Finding> {
   }
 
   @Override
-  public Finding run(Deadline slice) {
+  public Finding run(Budget slice) {
     if (formula == null) {
       formula = encode();
       smt().add(formula);

@@ -8,7 +8,7 @@ import java.util.Map;
 import lockstep.backend.Backends;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.StandIns;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -50,7 +50,7 @@ final class GuidedUnfolding extends SmtEngine<Finding> {
   }
 
   @Override
-  public Finding run(Deadline slice) {
+  public Finding run(Budget slice) {
     if (facts.isEmpty()) {
       Term formula = standIns.apply(query.formula());
       addFact(formula);

@@ -2,7 +2,7 @@ package lockstep.prover.search;
 
 import java.util.Objects;
 import java.util.SplittableRandom;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Model;
@@ -25,7 +25,7 @@ final class Narrowing implements Engine<Finding> {
   private final Alternatives alternatives;
   private final LazyEvaluator evaluator;
   private final @Nullable SplittableRandom random;
-  private Deadline deadline = Deadline.none();
+  private Budget budget = Budget.none();
   private @Nullable Model found;
   private int size;
   private int descents;
@@ -49,7 +49,7 @@ final class Narrowing implements Engine<Finding> {
   }
 
   @Override
-  public Finding run(Deadline slice) {
+  public Finding run(Budget slice) {
     Model model = random == null ? deepen(Long.MAX_VALUE, slice) : descend(random, slice);
     if (model == null) {
       throw new GaveUp("no small values are a counterexample");
@@ -58,8 +58,8 @@ final class Narrowing implements Engine<Finding> {
   }
 
   /** A model, or null once the steps or the inputs are used up. */
-  @Nullable Model deepen(long steps, Deadline slice) {
-    deadline = slice;
+  @Nullable Model deepen(long steps, Budget slice) {
+    budget = slice;
     stepLimit = steps;
     for (; size < LARGEST && evaluator.steps() < stepLimit; size++) {
       cutShort = false;
@@ -71,8 +71,8 @@ final class Narrowing implements Engine<Finding> {
     return found;
   }
 
-  private Model descend(SplittableRandom sizes, Deadline slice) {
-    deadline = slice;
+  private Model descend(SplittableRandom sizes, Budget slice) {
+    budget = slice;
     while (found == null) {
       slice.check();
       size = 1 + sizes.nextInt(Math.min(LARGEST_RANDOM, 4 + descents++ / 8));
@@ -85,12 +85,12 @@ final class Narrowing implements Engine<Finding> {
   /**
    * Searches the refinements of the present input.
    *
-   * @param costly the choices so far that used some of the budget
+   * @param costly the choices so far that used some of the allowance
    * @return the choices that are to blame for finding nothing
    */
-  private long explore(int budget, long costly) {
+  private long explore(int allowance, long costly) {
     if ((++visits & 15) == 0) {
-      deadline.check();
+      budget.check();
     }
     long stepsLeft = stepLimit - evaluator.steps();
     if (stepsLeft <= 0) {
@@ -102,7 +102,7 @@ final class Narrowing implements Engine<Finding> {
     }
     if (result == LazyEvaluator.Result.HOLDS) {
       Model model = choices.model();
-      found = query.holdsIn(model, deadline) ? model : null;
+      found = query.holdsIn(model, budget) ? model : null;
       return EVERY_CHOICE;
     }
     Node hole = evaluator.blocker();
@@ -110,9 +110,9 @@ final class Narrowing implements Engine<Finding> {
     long blame = 0;
     for (Alternatives.Alternative alternative :
         random == null
-            ? alternatives.inOrder(sort, budget)
+            ? alternatives.inOrder(sort, allowance)
             : alternatives.atRandom(sort, size, random)) {
-      if (alternative.cost() > budget) {
+      if (alternative.cost() > allowance) {
         cutShort = true;
         blame |= costly;
         continue;
@@ -121,7 +121,7 @@ final class Narrowing implements Engine<Finding> {
       long reasons;
       try {
         reasons =
-            explore(budget - alternative.cost(), alternative.cost() > 0 ? costly | bit : costly);
+            explore(allowance - alternative.cost(), alternative.cost() > 0 ? costly | bit : costly);
       } finally {
         choices.pop();
       }

@@ -2,7 +2,7 @@ package lockstep.prover.search;
 
 import java.util.List;
 import lockstep.backend.Backends;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.Rotation;
 import lockstep.term.Term;
 
@@ -14,9 +14,9 @@ public final class Search {
    * A confirmed model of simplified assertions, or a refutation that needs no induction. Every
    * function must be known to end. With quantifiers a model is seldom confirmed.
    *
-   * @throws GaveUp if there is neither by the deadline
+   * @throws GaveUp if there is neither once the budget is spent
    */
-  public static Finding run(List<Term> assertions, Backends backends, Deadline deadline) {
+  public static Finding run(List<Term> assertions, Backends backends, Budget budget) {
     SearchProblem query = SearchProblem.of(assertions);
     boolean recursive = query.signature().hasRecursion();
     boolean evaluable = query.obstacle() == null;
@@ -40,19 +40,19 @@ public final class Search {
     if (recursive && !evaluable) {
       turns.add(16, new DirectSmt(query, backends));
     }
-    return turns.run(deadline);
+    return turns.run(budget);
   }
 
   /**
    * A refutation from finitely many instances of the definitions, which need not end.
    *
-   * @throws GaveUp if there is none by the deadline
+   * @throws GaveUp if there is none once the budget is spent
    */
   public static Finding.Refutation refuteByUnfolding(
-      List<Term> assertions, Backends backends, Deadline deadline) {
+      List<Term> assertions, Backends backends, Budget budget) {
     try (GuidedUnfolding unfolding =
         new GuidedUnfolding(SearchProblem.of(assertions), false, backends)) {
-      return (Finding.Refutation) unfolding.run(deadline);
+      return (Finding.Refutation) unfolding.run(budget);
     }
   }
 }

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Use;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Constructor;
@@ -47,16 +47,16 @@ record SearchProblem(List<Term> assertions, Signature signature) {
     return signature.hasQuantifier() ? "a quantifier cannot be evaluated" : null;
   }
 
-  boolean holdsIn(Model model, Deadline deadline) {
-    return holdsIn(model, deadline, Long.MAX_VALUE);
+  boolean holdsIn(Model model, Budget budget) {
+    return holdsIn(model, budget, Long.MAX_VALUE);
   }
 
   /** False too if the evaluation runs out of fuel. */
-  boolean holdsIn(Model model, Deadline deadline, long fuel) {
+  boolean holdsIn(Model model, Budget budget, long fuel) {
     if (signature.foreignTheory() != null || !withinBounds(model)) {
       return false;
     }
-    Evaluator evaluator = new Evaluator(model, deadline, fuel);
+    Evaluator evaluator = new Evaluator(model, budget, fuel);
     try {
       for (Term assertion : assertions) {
         if (!evaluator.holds(assertion)) {
@@ -64,7 +64,7 @@ record SearchProblem(List<Term> assertions, Signature signature) {
         }
       }
       return true;
-    } catch (Deadline.Expired e) {
+    } catch (Budget.Expired e) {
       throw e;
     } catch (GaveUp e) {
       return false;

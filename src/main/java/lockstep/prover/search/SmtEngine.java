@@ -3,7 +3,7 @@ package lockstep.prover.search;
 import java.util.List;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Term;
@@ -25,7 +25,7 @@ public abstract class SmtEngine<T> implements Engine<T> {
     return smt;
   }
 
-  protected final boolean isSatisfiable(List<Term> assumptions, Deadline slice) {
+  protected final boolean isSatisfiable(List<Term> assumptions, Budget slice) {
     Smt.Status status = smt().check(assumptions, slice);
     if (status == Smt.Status.UNKNOWN) {
       slice.check();

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -45,7 +45,7 @@ final class SymbolicEvaluator {
   /** The inputs for the constants, and for uninterpreted functions at symbolic arguments. */
   private final Map<Term, Term> inputs = new LinkedHashMap<>();
 
-  private Deadline deadline = Deadline.none();
+  private Budget budget = Budget.none();
   private boolean cut;
 
   /**
@@ -59,8 +59,8 @@ final class SymbolicEvaluator {
   }
 
   /** A formula without datatypes for the bounded inputs that satisfy this one. */
-  Term encode(Term formula, Deadline slice) {
-    deadline = slice;
+  Term encode(Term formula, Budget slice) {
+    budget = slice;
     values.runUntil(slice);
     active.clear();
     Result result = evaluate(formula, new HashMap<>());
@@ -116,7 +116,7 @@ final class SymbolicEvaluator {
   }
 
   private void checkLimits(int extra) {
-    deadline.check();
+    budget.check();
     if (work() + extra > MOST_WORK) {
       throw new GaveUp("the bounded formula grew too large");
     }
@@ -257,7 +257,7 @@ final class SymbolicEvaluator {
       return cutOff(function.resultSort());
     }
     if (args.stream().allMatch(Term::isValue) && isClosed(call)) {
-      result = new Result(new Evaluator(Model.EMPTY, deadline).evaluate(call), BoolLit.TRUE);
+      result = new Result(new Evaluator(Model.EMPTY, budget).evaluate(call), BoolLit.TRUE);
     } else {
       Map<Term, Result> frame = new HashMap<>();
       for (int i = 0; i < args.size(); i++) {

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
@@ -33,15 +33,15 @@ final class SymbolicValues {
   private final Map<Term, Term> answers = new HashMap<>();
   private final Map<Datatype, List<Constructor>> leaves = new HashMap<>();
   private final List<Term> domains = new ArrayList<>();
-  private Deadline deadline = Deadline.none();
+  private Budget budget = Budget.none();
   private boolean metBound;
 
   SymbolicValues(int depth) {
     this.depth = depth;
   }
 
-  void runUntil(Deadline slice) {
-    deadline = slice;
+  void runUntil(Budget slice) {
+    budget = slice;
   }
 
   Term input(Sort sort) {
@@ -163,7 +163,7 @@ final class SymbolicValues {
     Term question = App.of(Op.EQ, left, right);
     Term answer = answers.get(question);
     if (answer == null) {
-      deadline.check();
+      budget.check();
       List<Term> cases = new ArrayList<>();
       for (Constructor constructor : datatype.constructors()) {
         Term same = Terms.and(is(constructor, left), is(constructor, right));
@@ -182,7 +182,7 @@ final class SymbolicValues {
 
   /** Turns symbolic values into the values that they have in a model of their variables. */
   Rewriter reader(Model model) {
-    Evaluator evaluator = new Evaluator(model, Deadline.none());
+    Evaluator evaluator = new Evaluator(model, Budget.none());
     return new Rewriter() {
       @Override
       protected Term rewrite(Term term) {

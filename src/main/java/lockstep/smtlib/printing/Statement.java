@@ -8,7 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
@@ -49,7 +49,7 @@ public final class Statement {
     Set<Var> fixed = new HashSet<>(constants);
     fixed.addAll(kept);
     Rewriter plain = new Unnumbering();
-    Term denial = Unifier.of(Terms.not(plain.apply(claim)), fixed, Deadline.none()).residue();
+    Term denial = Unifier.of(Terms.not(plain.apply(claim)), fixed, Budget.none()).residue();
     literals = withoutImplied(Subterms.conjuncts(plain.apply(denial)));
     formula = oriented(implication(literals), new HashMap<>());
     variables = new ArrayList<>(Subterms.variables(formula));
@@ -177,16 +177,16 @@ public final class Statement {
     return matches(0, Map.of(), other.literals, new int[] {MOST_MATCHES});
   }
 
-  private boolean matches(int index, Map<Term, Term> values, List<Term> targets, int[] budget) {
+  private boolean matches(int index, Map<Term, Term> values, List<Term> targets, int[] tries) {
     if (index == literals.size()) {
       return true;
     }
     for (Term target : targets) {
       for (Term spelling : List.of(target, mirrored(target))) {
         Map<Term, Term> more = new HashMap<>(values);
-        if (--budget[0] > 0
+        if (--tries[0] > 0
             && bind(literals.get(index), spelling, more)
-            && matches(index + 1, more, targets, budget)) {
+            && matches(index + 1, more, targets, tries)) {
           return true;
         }
       }

@@ -7,7 +7,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Evaluator;
 import lockstep.term.Model;
@@ -22,7 +22,7 @@ public final class Replay {
    * whose constraint holds, and whose body is what the premises conclude. The steps must agree on
    * what SMT-LIB leaves unspecified, so each is evaluated with the choices of all.
    */
-  public static boolean refutes(ClauseSystem system, Derivation derivation, Deadline deadline) {
+  public static boolean refutes(ClauseSystem system, Derivation derivation, Budget budget) {
     List<Derivation> steps = derivation.steps();
     Map<Term, Term> choices = new HashMap<>();
     for (Derivation step : steps) {
@@ -39,9 +39,9 @@ public final class Replay {
     clauses.addAll(system.clauses());
     Map<Derivation, App> facts = new HashMap<>();
     for (Derivation step : steps) {
-      deadline.check();
+      budget.check();
       Clause clause = step.clause();
-      Evaluator evaluator = new Evaluator(with(choices, step.values()), deadline);
+      Evaluator evaluator = new Evaluator(with(choices, step.values()), budget);
       if (!clauses.contains(clause)
           || step.premises().size() != clause.body().size()
           || !evaluator.holds(clause.constraint())) {

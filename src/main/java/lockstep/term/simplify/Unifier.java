@@ -10,7 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
@@ -39,21 +39,21 @@ public final class Unifier {
   }
 
   /** Solves a simplified formula. A tested variable becomes a constructor over fresh ones. */
-  public static Unifier of(Term formula, Deadline deadline) {
-    return of(formula, Set.of(), deadline);
+  public static Unifier of(Term formula, Budget budget) {
+    return of(formula, Set.of(), budget);
   }
 
   /** Solves a simplified formula for all but the fixed variables. */
-  public static Unifier of(Term formula, Set<Var> fixed, Deadline deadline) {
+  public static Unifier of(Term formula, Set<Var> fixed, Budget budget) {
     Unifier unifier = new Unifier(fixed, false);
-    unifier.solve(formula, deadline);
+    unifier.solve(formula, budget);
     return unifier;
   }
 
   /** The same, but a pattern for a fixed variable becomes a test, and its variables selections. */
-  public static Unifier matching(Term formula, Set<Var> fixed, Deadline deadline) {
+  public static Unifier matching(Term formula, Set<Var> fixed, Budget budget) {
     Unifier unifier = new Unifier(fixed, true);
-    unifier.solve(formula, deadline);
+    unifier.solve(formula, budget);
     return unifier;
   }
 
@@ -73,8 +73,8 @@ public final class Unifier {
   }
 
   /** The values of the variables, given values for those that are left. */
-  public Model extend(Model model, Collection<Var> variables, Deadline deadline) {
-    Evaluator evaluator = new Evaluator(model, deadline);
+  public Model extend(Model model, Collection<Var> variables, Budget budget) {
+    Evaluator evaluator = new Evaluator(model, budget);
     Map<Term, Term> values = new LinkedHashMap<>(model.values());
     values.keySet().removeIf(Var.class::isInstance);
     for (Var variable : variables) {
@@ -83,11 +83,11 @@ public final class Unifier {
     return new Model(values, model.functions());
   }
 
-  private void solve(Term formula, Deadline deadline) {
+  private void solve(Term formula, Budget budget) {
     Deque<Term> work = new ArrayDeque<>(Subterms.conjuncts(formula));
     int known = 0;
     while (!work.isEmpty()) {
-      deadline.check();
+      budget.check();
       for (Term conjunct : Subterms.conjuncts(substitution().apply(work.remove()))) {
         if (bindings.size() > known) {
           work.add(conjunct);

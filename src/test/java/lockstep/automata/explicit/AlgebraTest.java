@@ -18,7 +18,7 @@ import lockstep.differential.RandomAutomata;
 import lockstep.differential.Sx;
 import lockstep.differential.Theme;
 import lockstep.program.termination.Termination;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.smtlib.Elaborator;
 import lockstep.smtlib.syntax.SExprReader;
 import lockstep.term.App;
@@ -37,7 +37,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Random automata over lists and trees, against the reference's runs on random values. */
 class AlgebraTest {
-  private static final Deadline NEVER = Deadline.none();
+  private static final Budget NEVER = Budget.none();
   private static final Backends BACKENDS = Backends.create();
   private static final List<Theme> THEMES =
       List.of(

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Map;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.smtlib.Elaborator;
 import lockstep.smtlib.Query;
 import lockstep.smtlib.syntax.InputError;
@@ -26,7 +26,7 @@ class AutomatonTest {
 
   private static boolean holds(String script) {
     Query query = Elaborator.firstQuery(SORTS + script);
-    return new Evaluator(Model.EMPTY, Deadline.none()).holds(query.formulas().get(0));
+    return new Evaluator(Model.EMPTY, Budget.none()).holds(query.formulas().get(0));
   }
 
   @ParameterizedTest
@@ -64,7 +64,7 @@ class AutomatonTest {
                 """);
     for (int k = 6; k <= 7; k++) {
       Model model = Model.of(Map.of(query.constants().get(0), IntLit.of(k)));
-      assertThat(new Evaluator(model, Deadline.none()).holds(query.formulas().get(0)))
+      assertThat(new Evaluator(model, Budget.none()).holds(query.formulas().get(0)))
           .isEqualTo(k == 7);
     }
   }

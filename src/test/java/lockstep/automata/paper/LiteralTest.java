@@ -13,7 +13,7 @@ import lockstep.backend.Backends;
 import lockstep.differential.Route;
 import lockstep.differential.Sx;
 import lockstep.differential.Verdict;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.smtlib.Elaborator;
 import lockstep.term.Sort;
@@ -47,7 +47,7 @@ class LiteralTest {
   }
 
   private static ClauseSystem reduce(String script) {
-    return Literal.reduce(Elaborator.firstQuery(script).formulas(), BACKENDS, Deadline.none());
+    return Literal.reduce(Elaborator.firstQuery(script).formulas(), BACKENDS, Budget.none());
   }
 
   private static Verdict decide(String script) {

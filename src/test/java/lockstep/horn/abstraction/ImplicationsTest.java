@@ -8,7 +8,7 @@ import java.util.SplittableRandom;
 import lockstep.horn.abstraction.Implications.Bound;
 import lockstep.horn.abstraction.Implications.Fact;
 import lockstep.horn.abstraction.Implications.Plain;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.BoolLit;
 import lockstep.term.IntLit;
 import lockstep.term.Sort;
@@ -43,7 +43,7 @@ class ImplicationsTest {
       for (int i = 0; i < 5; i++) {
         seen.add(
             point(random.nextInt(5), random.nextInt(5), random.nextInt(5), random.nextBoolean()));
-        guess.include(seen.get(i), Deadline.none());
+        guess.include(seen.get(i), Budget.none());
         assertThat(seen)
             .allMatch(point -> Substitution.body(guess.equation(), point) == BoolLit.TRUE);
       }
@@ -53,8 +53,8 @@ class ImplicationsTest {
   @Test
   void findsThatANumberIsTheLesserOfTwo() {
     Implications guess = start();
-    guess.include(point(1, 5, 1, true), Deadline.none());
-    guess.include(point(7, 3, 3, true), Deadline.none());
+    guess.include(point(1, 5, 1, true), Budget.none());
+    guess.include(point(7, 3, 3, true), Budget.none());
     for (int code = 0; code < 27; code++) {
       int a = code % 3;
       int b = code / 3 % 3;

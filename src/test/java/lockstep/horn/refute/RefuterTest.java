@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Duration;
 import java.util.List;
 import lockstep.backend.Backends;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
 import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
@@ -52,8 +52,8 @@ class RefuterTest {
     return read("(assert (forall ((a L) (b L) (c L) (d L) (n Int)) (=> " + body + " false)))");
   }
 
-  private static Deadline ample() {
-    return Deadline.after(Duration.ofSeconds(60));
+  private static Budget ample() {
+    return Budget.after(Duration.ofSeconds(60));
   }
 
   private static void assertRefutes(ClauseSystem system) {
@@ -110,7 +110,7 @@ class RefuterTest {
   @ValueSource(strings = {"(and (len a n) (< n 0))", "(app (cons n a) b b)", "(len nil 1)"})
   void givesUpOnSatisfiableClauses(String body) {
     ClauseSystem system = query(body);
-    Deadline soon = Deadline.after(Duration.ofMillis(300));
+    Budget soon = Budget.after(Duration.ofMillis(300));
     assertThatThrownBy(() -> DeepStack.call(() -> new Refuter(BACKENDS).refute(system, soon)))
         .isInstanceOf(GaveUp.class);
   }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import lockstep.prover.search.RandomValues;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.smtlib.Elaborator;
 import lockstep.term.Evaluator;
 import lockstep.term.Model;
@@ -64,7 +64,7 @@ class AxiomsTest {
       })
   void axiomsBecomeDefinitionsThatSatisfyThem(String script) {
     List<Term> given = parse(script);
-    Axioms axioms = new Axioms(given, Deadline.none());
+    Axioms axioms = new Axioms(given, Budget.none());
     assertThat(quantified(axioms)).isEmpty();
     Model model = axioms.raise(Model.EMPTY);
     RandomValues random = new RandomValues(1);
@@ -73,7 +73,7 @@ class AxiomsTest {
         for (int run = 0; run < 50; run++) {
           Model point = random.model(axiom.variables(), List.of(), 4);
           Evaluator evaluator =
-              new Evaluator(new Model(point.values(), model.functions()), Deadline.none());
+              new Evaluator(new Model(point.values(), model.functions()), Budget.none());
           assertThat(evaluator.holds(Terms.or(axiom.literals()))).as("%s", axiom).isTrue();
         }
       }
@@ -92,7 +92,7 @@ class AxiomsTest {
       })
   void otherAxiomsStay(String script) {
     List<Term> given = parse(script);
-    assertThat(new Axioms(given, Deadline.none()).assertions()).isEqualTo(given);
+    assertThat(new Axioms(given, Budget.none()).assertions()).isEqualTo(given);
   }
 
   @Test
@@ -105,7 +105,7 @@ class AxiomsTest {
                 (assert (forall ((y L)) (= (app nil y) y)))
                 (assert (forall ((x Int) (t L) (y L)) (= (app (cons x t) y) (cons x (app t y)))))
                 """),
-            Deadline.none());
+            Budget.none());
     assertThat(quantified(axioms)).hasSize(1);
     assertThat(Signature.of(axioms.assertions()).functions()).allMatch(f -> f.equation() != null);
   }
@@ -117,6 +117,6 @@ class AxiomsTest {
         (assert (forall ((n Int)) (=> (>= n 0) (= (f n) 1))))
         (assert (forall ((n Int)) (=> (<= n 0) (= (f n) 2))))
         """;
-    assertThat(quantified(new Axioms(parse(script), Deadline.none()))).hasSize(1);
+    assertThat(quantified(new Axioms(parse(script), Budget.none()))).hasSize(1);
   }
 }

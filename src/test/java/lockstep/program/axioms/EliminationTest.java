@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.smtlib.Elaborator;
 import lockstep.smtlib.Query;
 import lockstep.term.App;
@@ -61,7 +61,7 @@ class EliminationTest {
       for (Term first : values(o.sort())) {
         for (Term second : values(p.sort())) {
           Model model = Model.of(Map.of(o, first, p, second));
-          assertThat(new Evaluator(model, Deadline.none()).holds(same)).as(text).isTrue();
+          assertThat(new Evaluator(model, Budget.none()).holds(same)).as(text).isTrue();
         }
       }
     }

@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import lockstep.program.library.Measures.Kind;
 import lockstep.prover.search.RandomValues;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Datatype;
 import lockstep.term.Evaluator;
@@ -26,7 +26,7 @@ class LibraryTest {
   private final Datatype tree = new Datatype("T", List.of());
   private final Datatype forest = new Datatype("F", List.of());
   private final RandomValues random = new RandomValues(0);
-  private final Evaluator evaluator = new Evaluator(Model.EMPTY, Deadline.none());
+  private final Evaluator evaluator = new Evaluator(Model.EMPTY, Budget.none());
   private final Measures measures = new Measures(Sort.INT, UnaryOperator.identity());
   private final Extremes extremes = new Extremes(Sort.INT, UnaryOperator.identity());
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import lockstep.prover.search.RandomValues;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.smtlib.Elaborator;
 import lockstep.term.App;
 import lockstep.term.Evaluator;
@@ -50,7 +50,7 @@ class TerminationTest {
   }
 
   private static @Nullable Function firstUnproved(String script) {
-    return new Termination().firstUnproved(definitions(script), Deadline.none());
+    return new Termination().firstUnproved(definitions(script), Budget.none());
   }
 
   @ParameterizedTest
@@ -117,15 +117,15 @@ class TerminationTest {
   void aCallerOfAnEndlessFunctionDoesNotEnd() {
     List<Function> all =
         definitions("(define-fun-rec f ((n Int)) Int (f n)) (define-fun g () Int (f 0))");
-    assertThat(new Termination().terminates(all.get(all.size() - 1), Deadline.none())).isFalse();
+    assertThat(new Termination().terminates(all.get(all.size() - 1), Budget.none())).isFalse();
   }
 
   @Test
-  void heedsTheDeadline() {
-    Deadline over = Deadline.none();
+  void heedsTheLimit() {
+    Budget over = Budget.none();
     over.cancel();
     assertThatThrownBy(() -> new Termination().firstUnproved(definitions(""), over))
-        .isInstanceOf(Deadline.Expired.class);
+        .isInstanceOf(Budget.Expired.class);
   }
 
   @Test
@@ -138,7 +138,7 @@ class TerminationTest {
               .formatted(body(random, 2));
       lockstep.smtlib.Query query = Elaborator.firstQuery(PRELUDE + script);
       Function f = query.definitions().get(query.definitions().size() - 1);
-      if (new Termination().terminates(f, Deadline.none())) {
+      if (new Termination().terminates(f, Budget.none())) {
         proved +=
             Signature.of(List.of(App.of(f, f.equation().parameters()))).isRecursive(f) ? 1 : 0;
         // The tail of nil is not empty here, so an unguarded selector leads into a loop.
@@ -147,7 +147,7 @@ class TerminationTest {
         RandomValues values = new RandomValues(round);
         for (int run = 0; run < 30; run++) {
           App call = App.of(f, f.parameterSorts().stream().map(s -> values.value(s, 3)).toList());
-          assertThatCode(() -> new Evaluator(model, Deadline.none(), 3000).evaluate(call))
+          assertThatCode(() -> new Evaluator(model, Budget.none(), 3000).evaluate(call))
               .as(script)
               .doesNotThrowAnyException();
         }

@@ -8,7 +8,7 @@ import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Workshop;
 import lockstep.program.termination.Termination;
 import lockstep.prover.Submission;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.Stats;
 import lockstep.term.Model;
 import lockstep.term.Problem;
@@ -22,20 +22,19 @@ public final class BlindProver {
   private BlindProver() {}
 
   /** Returns only if the assertions are shown unsatisfiable, and otherwise gives up. */
-  public static void refute(
-      List<Term> assertions, Backends backends, Stats stats, Deadline deadline) {
-    Skolemizer opened = Skolemizer.of(assertions, deadline);
-    Goal goal = new Goal(opened.assertions(), new Termination(), backends, deadline);
+  public static void refute(List<Term> assertions, Backends backends, Stats stats, Budget budget) {
+    Skolemizer opened = Skolemizer.of(assertions, budget);
+    Goal goal = new Goal(opened.assertions(), new Termination(), backends, budget);
     Testing blind =
-        new Testing(deadline) {
+        new Testing(budget) {
           @Override
           Model model(Term formula) {
             return null;
           }
         };
     Evidence evidence =
-        new Prover(goal, new Products(new Workshop(backends), stats), blind, deadline).refute();
+        new Prover(goal, new Products(new Workshop(backends), stats), blind, budget).refute();
     new Submission(new Problem(assertions, List.of()), new Workshop(backends), stats)
-        .refute(opened.restate(goal.raise(evidence)), deadline);
+        .refute(opened.restate(goal.raise(evidence)), budget);
   }
 }

@@ -12,7 +12,7 @@ import lockstep.program.Skolemizer;
 import lockstep.program.evidence.Workshop;
 import lockstep.program.termination.Termination;
 import lockstep.prover.Submission;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.term.Problem;
@@ -24,17 +24,17 @@ public final class EachProduct {
 
   /** Whether some strategy proves the assertions unsatisfiable. It gives up if none ends. */
   public static boolean proves(
-      List<Term> assertions, Backends backends, Stats stats, Deadline deadline) {
+      List<Term> assertions, Backends backends, Stats stats, Budget budget) {
     Products products = new Products(new Workshop(backends), stats);
-    Skolemizer opened = Skolemizer.of(assertions, deadline);
-    Goal goal = new Goal(opened.assertions(), new Termination(), backends, deadline);
+    Skolemizer opened = Skolemizer.of(assertions, budget);
+    Goal goal = new Goal(opened.assertions(), new Termination(), backends, budget);
     Term formula = goal.formula();
     List<Strategy> strategies = new ArrayList<>(List.of(Products.exact(formula)));
     strategies.addAll(Products.general(formula));
     Set<List<Integer>> tried = new HashSet<>();
     boolean ended = false;
     for (Strategy strategy : strategies) {
-      Deadline slice = deadline.withinMillis(deadline.remainingMillis() / 2);
+      Budget slice = budget.withinMillis(budget.remainingMillis() / 2);
       try {
         Product product = products.build(formula, strategy, slice);
         // Two products of one size are most likely equal.
@@ -42,7 +42,7 @@ public final class EachProduct {
 
           if (products.decide(product, false, slice) instanceof ProductResult.Proved proved) {
             new Submission(new Problem(assertions, List.of()), new Workshop(backends), stats)
-                .refute(opened.restate(goal.raise(proved.evidence())), deadline);
+                .refute(opened.restate(goal.raise(proved.evidence())), budget);
             return true;
           }
           ended = true;

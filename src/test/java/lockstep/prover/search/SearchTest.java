@@ -17,7 +17,7 @@ import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Use;
 import lockstep.program.evidence.Workshop;
 import lockstep.prover.Submission;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
 import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
@@ -77,8 +77,8 @@ class SearchTest {
     return parse("(assert " + formula + ")");
   }
 
-  private static Deadline ample() {
-    return Deadline.after(Duration.ofSeconds(60));
+  private static Budget ample() {
+    return Budget.after(Duration.ofSeconds(60));
   }
 
   private static Finding run(Engine<Finding> engine) {
@@ -174,12 +174,12 @@ class SearchTest {
   }
 
   @Test
-  void aTheoremRunsToTheDeadline() {
+  void aTheoremRunsToTheLimit() {
     List<Term> theorem = formula("(distinct (rev (rev xs)) xs)");
     assertThat(SmallValues.glance(theorem, ample())).isNull();
-    Deadline soon = Deadline.after(Duration.ofMillis(200));
+    Budget soon = Budget.after(Duration.ofMillis(200));
     assertThatThrownBy(() -> DeepStack.call(() -> Search.run(theorem, BACKENDS, soon)))
-        .isInstanceOf(Deadline.Expired.class);
+        .isInstanceOf(Budget.Expired.class);
   }
 
   /** Z3 can forget an interrupt while it instantiates a quantifier. */
@@ -198,7 +198,7 @@ class SearchTest {
             (assert (has a es)) (assert (forall ((i Int)) (distinct a (at es i))))
             """);
     for (int round = 0; round < 20; round++) {
-      Deadline soon = Deadline.after(Duration.ofMillis(20 + 3 * round));
+      Budget soon = Budget.after(Duration.ofMillis(20 + 3 * round));
       try (Smt smt = BACKENDS.smt()) {
         assertThat(smt.check(assertions, soon)).isNotEqualTo(Smt.Status.SAT);
       }

@@ -7,7 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SplittableRandom;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.smtlib.Elaborator;
 import lockstep.smtlib.syntax.SExprReader;
 import lockstep.term.App;
@@ -144,7 +144,7 @@ class PhrasingTest {
             BoolLit.of(random.nextBoolean()),
             read(oneOf("nil", "(cons 0 nil)", "(cons 1 nil)")),
             read(oneOf("red", "green", "blue")));
-    return new Evaluator(Model.of(constants, values), Deadline.none());
+    return new Evaluator(Model.of(constants, values), Budget.none());
   }
 
   private String oneOf(String... choices) {

@@ -8,7 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.smtlib.Elaborator;
 import lockstep.smtlib.syntax.SExprReader;
 import lockstep.term.App;
@@ -147,6 +147,6 @@ class PrinterTest {
     printer.pop();
     assertThat(script).startsWith(printer.declare(formulas));
     Term copy = Elaborator.firstQuery(script).formulas().get(0);
-    assertThat(new Evaluator(Model.EMPTY, Deadline.none()).holds(copy)).isTrue();
+    assertThat(new Evaluator(Model.EMPTY, Budget.none()).holds(copy)).isTrue();
   }
 }

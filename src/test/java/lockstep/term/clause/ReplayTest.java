@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Function;
@@ -30,7 +30,7 @@ class ReplayTest {
 
   private boolean refutes(Derivation derivation, Clause... clauses) {
     return Replay.refutes(
-        new ClauseSystem(List.of(p), List.of(clauses)), derivation, Deadline.none());
+        new ClauseSystem(List.of(p), List.of(clauses)), derivation, Budget.none());
   }
 
   @Test

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import lockstep.runtime.Deadline;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Evaluator;
@@ -38,7 +38,7 @@ class SimplifierTest {
         Map<Term, Term> point = new HashMap<>();
         VARIABLES.forEach(variable -> point.put(variable, IntLit.of(random.nextInt(-4, 5))));
         long expected = naive(term, point);
-        Term value = new Evaluator(Model.of(point), Deadline.none()).evaluate(term);
+        Term value = new Evaluator(Model.of(point), Budget.none()).evaluate(term);
         assertThat(naive(simple, point)).as("%s as %s", term, simple).isEqualTo(expected);
         assertThat(naive(value, point)).as("%s", term).isEqualTo(expected);
       }

@@ -4,40 +4,44 @@ import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /** A time limit that can also be cancelled, from any thread. It expires with its parent. */
-public final class Deadline {
+public final class Budget {
   private static final long UNLIMITED = Long.MAX_VALUE;
   private static final Duration LONGEST = Duration.ofDays(36_500);
 
-  private final @Nullable Deadline parent;
+  private final @Nullable Budget parent;
   private final long start = System.nanoTime();
   private final long nanos;
   private volatile boolean cancelled;
 
-  private Deadline(@Nullable Deadline parent, long nanos) {
+  private Budget(@Nullable Budget parent, long nanos) {
     this.parent = parent;
     this.nanos = nanos;
   }
 
   /** A deadline that expires only when cancelled. */
-  public static Deadline none() {
-    return new Deadline(null, UNLIMITED);
+  public static Budget none() {
+    return new Budget(null, UNLIMITED);
   }
 
-  public static Deadline after(Duration limit) {
+  public static Budget after(Duration limit) {
     return none().within(limit);
   }
 
   /** A deadline that can be cancelled without cancelling this one. */
-  public Deadline child() {
-    return new Deadline(this, UNLIMITED);
+  public Budget child() {
+    return new Budget(this, UNLIMITED);
   }
 
   /** A child that also expires after the given time. */
-  public Deadline within(Duration limit) {
-    return new Deadline(this, limit.compareTo(LONGEST) > 0 ? UNLIMITED : limit.toNanos());
+  public Budget within(Duration limit) {
+    return new Budget(this, limit.compareTo(LONGEST) > 0 ? UNLIMITED : limit.toNanos());
   }
 
-  public Deadline withinMillis(long millis) {
+  public Budget within(Effort effort) {
+    return withinMillis(effort.work() / 1000);
+  }
+
+  public Budget withinMillis(long millis) {
     return within(Duration.ofMillis(millis));
   }
 
