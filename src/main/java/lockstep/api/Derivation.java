@@ -1,7 +1,7 @@
 package lockstep.api;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
@@ -69,7 +69,7 @@ public final class Derivation {
   }
 
   private String text() {
-    Map<lockstep.term.clause.Derivation, Integer> numbers = new HashMap<>();
+    Map<lockstep.term.clause.Derivation, Integer> numbers = new LinkedHashMap<>();
     StringBuilder text = new StringBuilder("(derivation");
     for (lockstep.term.clause.Derivation step : root.steps()) {
       numbers.put(step, numbers.size() + 1);

@@ -2,7 +2,7 @@ package lockstep.api;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import lockstep.runtime.Budget;
@@ -85,7 +85,7 @@ final class LastCheck {
 
   String assignment(SExpr at) {
     Budget budget = model(at).budget();
-    Set<@Nullable String> asserted = new HashSet<>();
+    Set<@Nullable String> asserted = new LinkedHashSet<>();
     query.assertions().forEach(assertion -> asserted.add(assertion.name()));
     List<String> items = new ArrayList<>();
     for (Assertion named : scope.elaborator.named()) {

@@ -2,7 +2,7 @@ package lockstep.api;
 
 import java.math.BigInteger;
 import java.time.Duration;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import lockstep.smtlib.syntax.SExpr;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +12,7 @@ final class Options {
   /** Z3's clients send this for no limit. */
   private static final BigInteger NO_LIMIT = BigInteger.valueOf(0xFFFF_FFFFL);
 
-  private final Map<String, String> values = new HashMap<>();
+  private final Map<String, String> values = new LinkedHashMap<>();
 
   /** Models, cores and proofs are always available, so most options only have to be accepted. */
   private static @Nullable String initial(String keyword) {

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -79,7 +79,7 @@ abstract class ProcessBackend implements HornBackend {
     try {
       List<SExpr> text = SExprReader.readAll(String.join("\n", lines));
       Map<Function, Equation> meanings = new LinkedHashMap<>(Elaborator.over(printer).model(text));
-      meanings.keySet().retainAll(new HashSet<>(system.predicates()));
+      meanings.keySet().retainAll(new LinkedHashSet<>(system.predicates()));
       Rewriter expansion = new Expansion(meanings.values());
       meanings.replaceAll((p, e) -> new Equation(e.parameters(), expansion.apply(e.body())));
       return text.isEmpty() ? null : new Interpretation(meanings);

@@ -4,7 +4,6 @@ import com.microsoft.z3.Native;
 import com.microsoft.z3.Z3Exception;
 import com.microsoft.z3.enumerations.Z3_decl_kind;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -102,7 +101,7 @@ final class Spacer {
     Z3Decoder decoder = new Z3Decoder(context, encoder);
     if (verdict > 0) {
       Set<App> facts = new LinkedHashSet<>();
-      readFacts(z3, answer, encoder, decoder, new HashSet<>(), facts);
+      readFacts(z3, answer, encoder, decoder, new LinkedHashSet<>(), facts);
       facts.remove(App.of(error));
       return new Unsatisfiable(List.copyOf(facts));
     }

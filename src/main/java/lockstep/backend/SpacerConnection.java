@@ -2,7 +2,7 @@ package lockstep.backend;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
@@ -27,7 +27,7 @@ final class SpacerConnection implements AutoCloseable {
   /** Callers never write to the pipe, which blocks if the server hangs. */
   private final BlockingQueue<byte[]> requests = new LinkedBlockingQueue<>();
 
-  private final Map<String, CompletableFuture<String>> replies = new HashMap<>();
+  private final Map<String, CompletableFuture<String>> replies = new LinkedHashMap<>();
   private long calls;
   private boolean closed;
 

@@ -5,7 +5,7 @@ import com.microsoft.z3.enumerations.Z3_ast_kind;
 import com.microsoft.z3.enumerations.Z3_decl_kind;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,10 +31,10 @@ final class Z3Decoder {
   /** By de Bruijn index. */
   private final List<Var> bound;
 
-  private final Map<Long, Term> decoded = new HashMap<>();
+  private final Map<Long, Term> decoded = new LinkedHashMap<>();
 
   Z3Decoder(Z3Context context, Z3Encoder encoder) {
-    this(context, encoder, new HashMap<>(), List.of());
+    this(context, encoder, new LinkedHashMap<>(), List.of());
   }
 
   private Z3Decoder(

@@ -2,9 +2,8 @@ package lockstep.backend;
 
 import com.microsoft.z3.Native;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,10 +29,10 @@ final class Z3Encoder {
   private final Z3Context context;
   private final long z3;
   private final Z3Signature signature;
-  private final Map<Term, Long> encoded = new HashMap<>();
+  private final Map<Term, Long> encoded = new LinkedHashMap<>();
   private final Map<Long, Term> constants = new LinkedHashMap<>();
-  private final Set<Term> gathered = new HashSet<>();
-  private final Set<Function> inlined = new HashSet<>();
+  private final Set<Term> gathered = new LinkedHashSet<>();
+  private final Set<Function> inlined = new LinkedHashSet<>();
   private final List<Element> elements = new ArrayList<>();
   private boolean decidable = true;
   private boolean unspecified;

@@ -2,7 +2,7 @@ package lockstep.backend;
 
 import com.microsoft.z3.Native;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 final class Z3Signature {
   private final Z3Context context;
   private final long z3;
-  private final Map<Sort, Long> handles = new HashMap<>();
-  private final Map<Long, Sort> sorts = new HashMap<>();
-  private final Map<Symbol, Long> declarations = new HashMap<>();
-  private final Map<Long, Symbol> symbols = new HashMap<>();
+  private final Map<Sort, Long> handles = new LinkedHashMap<>();
+  private final Map<Long, Sort> sorts = new LinkedHashMap<>();
+  private final Map<Symbol, Long> declarations = new LinkedHashMap<>();
+  private final Map<Long, Symbol> symbols = new LinkedHashMap<>();
 
   Z3Signature(Z3Context context) {
     this.context = context;

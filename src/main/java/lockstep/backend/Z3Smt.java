@@ -5,8 +5,8 @@ import com.microsoft.z3.Z3Exception;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -133,7 +133,7 @@ final class Z3Smt implements Smt {
     if (encoder.elements().size() < 2) {
       return;
     }
-    Map<Sort, List<Element>> bySort = new HashMap<>();
+    Map<Sort, List<Element>> bySort = new LinkedHashMap<>();
     for (Element element : encoder.elements()) {
       bySort.computeIfAbsent(element.sort(), sort -> new ArrayList<>()).add(element);
     }
@@ -221,7 +221,7 @@ final class Z3Smt implements Smt {
     }
     long vector = Native.solverGetUnsatCore(z3, core);
     Native.astVectorIncRef(z3, vector);
-    Set<Long> members = new HashSet<>();
+    Set<Long> members = new LinkedHashSet<>();
     for (int i = Native.astVectorSize(z3, vector) - 1; i >= 0; i--) {
       members.add(Native.astVectorGet(z3, vector, i));
     }

@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.api.Solver;
@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * was measured to cost as much as starting the JVM, even from a class-data archive.
  */
 final class Invocation {
-  private final Map<Option, List<String>> given = new HashMap<>();
+  private final Map<Option, List<String>> given = new LinkedHashMap<>();
   private final List<String> operands = new ArrayList<>();
 
   Invocation(List<Option> options, List<String> arguments) {

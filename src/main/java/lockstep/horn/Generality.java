@@ -1,7 +1,6 @@
 package lockstep.horn;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -131,7 +130,7 @@ final class Generality {
     if (replayed != null) {
       return replayed;
     }
-    Map<Derivation, List<Term>> facts = new HashMap<>();
+    Map<Derivation, List<Term>> facts = new LinkedHashMap<>();
     List<Term> demands = new ArrayList<>();
     List<Evidence> instances = new ArrayList<>();
     for (Derivation step : derivation.steps()) {
@@ -160,9 +159,9 @@ final class Generality {
 
   /** Variables that the formula defines follow their definitions; the rest keep their values. */
   private UnaryOperator<Term> instance(Derivation step, Term formula) {
-    Map<Term, Term> values = new HashMap<>();
+    Map<Term, Term> values = new LinkedHashMap<>();
     step.clause().variables().forEach(v -> values.put(v, step.values().get(v)));
-    Map<Term, Term> inspected = new HashMap<>();
+    Map<Term, Term> inspected = new LinkedHashMap<>();
     for (Var variable : Subterms.inspectedAmong(Subterms.of(step.clause().terms()))) {
       inspected.put(variable, step.values().get(variable));
     }

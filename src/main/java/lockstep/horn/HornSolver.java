@@ -2,7 +2,7 @@ package lockstep.horn;
 
 import static lockstep.runtime.Race.AFTERWARDS;
 
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.invariant.IntegerSolver;
@@ -137,7 +137,7 @@ public final class HornSolver {
   }
 
   private static boolean isArithmetic(ClauseSystem system, Signature signature) {
-    Set<Sort> sorts = new HashSet<>(signature.sorts());
+    Set<Sort> sorts = new LinkedHashSet<>(signature.sorts());
     system.predicates().forEach(predicate -> sorts.addAll(predicate.parameterSorts()));
     return Set.of(Sort.INT, Sort.BOOL).containsAll(sorts)
         && signature.functions().stream().allMatch(function -> function.equation() == null);

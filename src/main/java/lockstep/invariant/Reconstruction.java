@@ -1,7 +1,7 @@
 package lockstep.invariant;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.backend.Backends;
@@ -26,8 +26,8 @@ final class Reconstruction {
 
   private final Smt smt;
   private final Budget budget;
-  private final Map<Symbol, List<App>> facts = new HashMap<>();
-  private final Map<App, Derivation> derivations = new HashMap<>();
+  private final Map<Symbol, List<App>> facts = new LinkedHashMap<>();
+  private final Map<App, Derivation> derivations = new LinkedHashMap<>();
 
   private Reconstruction(Smt smt, Budget budget) {
     this.smt = smt;

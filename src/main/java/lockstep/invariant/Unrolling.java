@@ -1,7 +1,6 @@
 package lockstep.invariant;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,9 +44,9 @@ final class Unrolling {
     final int depth;
     final Var used = new Var("used", Sort.BOOL);
     final Map<Symbol, Var> concludes = new LinkedHashMap<>();
-    final Map<Integer, Var> variables = new HashMap<>();
+    final Map<Integer, Var> variables = new LinkedHashMap<>();
     final List<Node> children = new ArrayList<>();
-    final Map<Symbol, List<Choice>> choices = new HashMap<>();
+    final Map<Symbol, List<Choice>> choices = new LinkedHashMap<>();
 
     Node(int depth) {
       this.depth = depth;
@@ -134,7 +133,7 @@ final class Unrolling {
   }
 
   private Choice instantiate(Clause clause, Node node) {
-    Map<Term, Term> copies = new HashMap<>();
+    Map<Term, Term> copies = new LinkedHashMap<>();
     List<Term> effects = new ArrayList<>();
     List<Term> arguments = new ArrayList<>();
     List<Term> slots = new ArrayList<>();

@@ -2,7 +2,6 @@ package lockstep.kernel;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -32,7 +31,7 @@ final class Builtins {
   static Set<Term> facts(Set<Term> formulas, Theory theory) {
     Set<Term> facts = new LinkedHashSet<>();
     Set<Term> parts = Subterms.of(formulas);
-    Set<Term> bound = new HashSet<>();
+    Set<Term> bound = new LinkedHashSet<>();
     for (Term term : parts) {
       if (term instanceof Quantifier quantifier) {
         bound.addAll(quantifier.variables());

@@ -1,7 +1,7 @@
 package lockstep.kernel;
 
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -47,8 +47,8 @@ public final class Kernel {
   /** That they have none, by a derivation that needs no value which a model could choose. */
   public Verdict derive(List<Inference> steps) {
     Theory theory = new Theory(problem, null, false, budget);
-    Set<Term> assertions = new HashSet<>(problem.assertions());
-    Map<Term, Boolean> facts = new HashMap<>();
+    Set<Term> assertions = new LinkedHashSet<>(problem.assertions());
+    Map<Term, Boolean> facts = new LinkedHashMap<>();
     Truth truth = new Truth(theory, Model.EMPTY, facts, budget);
     for (Inference step : steps) {
       App conclusion = step.conclusion();

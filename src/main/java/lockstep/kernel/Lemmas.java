@@ -2,8 +2,8 @@ package lockstep.kernel;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,12 +30,12 @@ final class Lemmas {
   private final Obligations obligations;
   private final Set<Term> assumptions;
   private final Budget budget;
-  private final Map<Symbol, Lemma> proved = new HashMap<>();
+  private final Map<Symbol, Lemma> proved = new LinkedHashMap<>();
 
   Lemmas(Theory theory, Obligations obligations, List<Term> assumptions, Budget budget) {
     this.theory = theory;
     this.obligations = obligations;
-    this.assumptions = new HashSet<>(assumptions);
+    this.assumptions = new LinkedHashSet<>(assumptions);
     this.budget = budget;
   }
 
@@ -54,7 +54,7 @@ final class Lemmas {
 
   /** The assertions that the blocks show to hold. There must be no assumptions. */
   Set<Term> establish(List<Block> blocks) {
-    Set<Term> established = new HashSet<>();
+    Set<Term> established = new LinkedHashSet<>();
     for (Block block : blocks) {
       if (block instanceof Block.Holds holds) {
         Lemmas inner =
@@ -78,7 +78,7 @@ final class Lemmas {
     if (!(block instanceof Block.Prove prove)) {
       throw new Refusal("the proof", "only a model has assertions to show");
     }
-    Map<Symbol, Lemma> together = new HashMap<>();
+    Map<Symbol, Lemma> together = new LinkedHashMap<>();
     for (Lemma lemma : prove.lemmas()) {
       List<Term> terms =
           new ArrayList<>(

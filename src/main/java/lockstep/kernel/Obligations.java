@@ -1,7 +1,7 @@
 package lockstep.kernel;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,10 +31,10 @@ final class Obligations implements AutoCloseable {
   private final Backends backends;
   private final Budget budget;
   final List<Obligation> discharged = new ArrayList<>();
-  private final Map<Function, Function> standIns = new HashMap<>();
-  private final Map<Term, Term> flatBodies = new HashMap<>();
-  private final Map<Term, Term> expandedFlat = new HashMap<>();
-  private final Map<Term, Term> expandedWhole = new HashMap<>();
+  private final Map<Function, Function> standIns = new LinkedHashMap<>();
+  private final Map<Term, Term> flatBodies = new LinkedHashMap<>();
+  private final Map<Term, Term> expandedFlat = new LinkedHashMap<>();
+  private final Map<Term, Term> expandedWhole = new LinkedHashMap<>();
 
   /** Serves the small obligations, for which a solver costs more than its check. */
   private @Nullable Smt shared;

@@ -2,7 +2,6 @@ package lockstep.kernel;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +27,8 @@ import lockstep.term.proof.Recursion;
  * endless chain.
  */
 final class Recursions {
-  private final Map<Function, Recursion> block = new HashMap<>();
-  private final Map<Function, Function> elsewhere = new HashMap<>();
+  private final Map<Function, Recursion> block = new LinkedHashMap<>();
+  private final Map<Function, Function> elsewhere = new LinkedHashMap<>();
   private final List<SizeChange.Graph> graphs = new ArrayList<>();
 
   /** Adds one block of functions to the theory. */
@@ -58,7 +57,7 @@ final class Recursions {
     }
     if (measured) {
       for (Recursion one : functions) {
-        Term body = guarded(one.equation().body(), one, new HashMap<>());
+        Term body = guarded(one.equation().body(), one, new LinkedHashMap<>());
         equations.put(one.function(), new Equation(one.equation().parameters(), body));
       }
       requireDescent(graphs, budget);

@@ -3,7 +3,6 @@ package lockstep.kernel;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -101,7 +100,7 @@ public final class SizeChange {
       steps.getOrDefault(call.caller, Set.of()).add(call);
     }
     for (Function start : List.copyOf(steps.keySet())) {
-      Set<Graph> paths = new HashSet<>(steps.getOrDefault(start, Set.of()));
+      Set<Graph> paths = new LinkedHashSet<>(steps.getOrDefault(start, Set.of()));
       Deque<Graph> work = new ArrayDeque<>(paths);
       while (!work.isEmpty()) {
         budget.check();

@@ -2,7 +2,7 @@ package lockstep.kernel;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,8 +27,8 @@ public final class Structure {
   private final Set<Function> group;
   private final Budget budget;
   private final List<SizeChange.Graph> graphs = new ArrayList<>();
-  private final Set<Term> calling = new HashSet<>();
-  private final Set<List<Object>> seen = new HashSet<>();
+  private final Set<Term> calling = new LinkedHashSet<>();
+  private final Set<List<Object>> seen = new LinkedHashSet<>();
 
   private Structure(Set<Function> group, Budget budget) {
     this.group = group;
@@ -80,7 +80,7 @@ public final class Structure {
   }
 
   private static Set<Term> assume(Term formula, boolean sign, Set<Term> excluded) {
-    Set<Term> more = new HashSet<>(excluded);
+    Set<Term> more = new LinkedHashSet<>(excluded);
     for (Term literal : Subterms.conjuncts(sign ? formula : App.of(Op.NOT, formula))) {
       boolean holds = true;
       Term atom = literal;

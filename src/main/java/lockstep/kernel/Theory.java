@@ -2,8 +2,6 @@ package lockstep.kernel;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,15 +49,15 @@ final class Theory {
   /** Their equations, by which they are evaluated. */
   final Map<Function, Equation> given = new LinkedHashMap<>();
 
-  final Set<Function> recursive = new HashSet<>();
+  final Set<Function> recursive = new LinkedHashSet<>();
 
   private final @Nullable Model model;
   private final Set<Function> definitions;
-  private final Map<Function, Set<Function>> callees = new HashMap<>();
-  private final Map<Function, List<Function>> groupOf = new HashMap<>();
+  private final Map<Function, Set<Function>> callees = new LinkedHashMap<>();
+  private final Map<Function, List<Function>> groupOf = new LinkedHashMap<>();
 
   /** The functions that have a meaning, with their equations if they have any. */
-  private final Map<Function, @Nullable Equation> meanings = new HashMap<>();
+  private final Map<Function, @Nullable Equation> meanings = new LinkedHashMap<>();
 
   /** The given functions that the proof has defined anew, and not yet shown to be the same. */
   final Set<Function> unsolved = new LinkedHashSet<>();
@@ -75,8 +73,8 @@ final class Theory {
     if (model != null && used.foreignTheory() != null) {
       throw new GaveUp("the theory of " + used.foreignTheory() + " is not interpreted");
     }
-    this.constants = new HashSet<>(used.constants());
-    this.definitions = new HashSet<>(problem.definitions());
+    this.constants = new LinkedHashSet<>(used.constants());
+    this.definitions = new LinkedHashSet<>(problem.definitions());
     used.functions().forEach(this::load);
     List<Term> supplied = new ArrayList<>();
     if (model != null) {

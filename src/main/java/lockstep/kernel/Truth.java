@@ -1,8 +1,8 @@
 package lockstep.kernel;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,10 +34,10 @@ final class Truth {
   private final Budget budget;
 
   /** The functions whose calls the evaluator cannot decide. */
-  private final Set<Function> partial = new HashSet<>();
+  private final Set<Function> partial = new LinkedHashSet<>();
 
-  private final Map<Term, Boolean> open = new HashMap<>();
-  private final Map<List<Object>, Boolean> shown = new HashMap<>();
+  private final Map<Term, Boolean> open = new LinkedHashMap<>();
+  private final Map<List<Object>, Boolean> shown = new LinkedHashMap<>();
   private Model witnesses = Model.EMPTY;
 
   /** The facts are null outside a derivation. The caller may change them between questions. */

@@ -1,8 +1,8 @@
 package lockstep.program;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -106,8 +106,8 @@ public final class Cases {
 
   /** Substitutes as many solved conjuncts as do not depend on each other. */
   private Term eliminate(Term formula, List<Binding> bindings) {
-    Map<Term, Term> solved = new HashMap<>();
-    Set<Term> mentioned = new HashSet<>();
+    Map<Term, Term> solved = new LinkedHashMap<>();
+    Set<Term> mentioned = new LinkedHashSet<>();
     List<Term> conjuncts = new ArrayList<>(List.of(formula));
     for (Term conjunct : Subterms.conjuncts(formula)) {
       boolean allowed = Calls.isDataEquality(conjunct) || !rules.isOpen(conjunct);
@@ -128,7 +128,7 @@ public final class Cases {
 
   /** Replaces the atom of each literal by the truth value that the literal gives it. */
   public static Substitution facts(List<Term> literals) {
-    Map<Term, Term> facts = new HashMap<>();
+    Map<Term, Term> facts = new LinkedHashMap<>();
     for (Term literal : literals) {
       facts.put(Terms.atom(literal), BoolLit.of(!literal.is(Op.NOT)));
     }
@@ -178,7 +178,7 @@ public final class Cases {
 
   /** An outermost guard that has to be decided, or that is worth deciding if that is allowed. */
   private @Nullable Term undecided(List<Term> conjuncts, boolean optional) {
-    Set<Term> seen = new HashSet<>();
+    Set<Term> seen = new LinkedHashSet<>();
     for (Term conjunct : conjuncts) {
       Term atom = Terms.atom(conjunct);
       if (optional && rules.isOpen(atom)) {

@@ -1,7 +1,7 @@
 package lockstep.program;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,12 +35,12 @@ final class Definitions {
   private final Termination termination;
   private final ClosedForms closedForms;
   private final Budget budget;
-  private final Map<Function, Set<Var>> constants = new HashMap<>();
+  private final Map<Function, Set<Var>> constants = new LinkedHashMap<>();
 
   /** The functions that call only themselves, by their bodies over standard symbols. */
-  private final Map<List<Term>, Function> byBody = new HashMap<>();
+  private final Map<List<Term>, Function> byBody = new LinkedHashMap<>();
 
-  private final Map<List<Sort>, App> standardCalls = new HashMap<>();
+  private final Map<List<Sort>, App> standardCalls = new LinkedHashMap<>();
 
   private @Nullable String omission;
 
@@ -111,7 +111,7 @@ final class Definitions {
     for (Function function : group) {
       bodies.add(lowering.apply(equation(function).body()));
     }
-    Map<Function, Domain> domains = new HashMap<>();
+    Map<Function, Domain> domains = new LinkedHashMap<>();
     List<App> defined;
     if (termination.terminates(group.get(0), budget)) {
       defined = define(calls, bodies);

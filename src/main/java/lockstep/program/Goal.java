@@ -1,7 +1,7 @@
 package lockstep.program;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.backend.Backends;
@@ -35,7 +35,7 @@ public final class Goal {
   private final Definitions definitions;
   private final Scaling scaling = new Scaling();
   private final List<Axiom> axioms = new ArrayList<>();
-  private final Map<Claim, Claim> unlowered = new HashMap<>();
+  private final Map<Claim, Claim> unlowered = new LinkedHashMap<>();
   private final Term formula;
   private @Nullable String omission;
 

@@ -2,7 +2,7 @@ package lockstep.program;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import lockstep.term.Op;
@@ -24,7 +24,7 @@ final class Inequalities {
   private final List<Linear> rows = new ArrayList<>();
 
   private final List<Linear> nonZero = new ArrayList<>();
-  private final Set<Term> atoms = new HashSet<>();
+  private final Set<Term> atoms = new LinkedHashSet<>();
 
   private Inequalities() {}
 

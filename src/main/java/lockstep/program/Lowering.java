@@ -1,7 +1,6 @@
 package lockstep.program;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,18 +36,18 @@ final class Lowering extends Rewriter {
   private final Budget budget;
 
   /** What a call means, given its lowered arguments. */
-  private final Map<Function, Equation> meanings = new HashMap<>();
+  private final Map<Function, Equation> meanings = new LinkedHashMap<>();
 
-  private final Map<Var, Var> variables = new HashMap<>();
-  private final Map<Symbol, Symbol> origins = new HashMap<>();
+  private final Map<Var, Var> variables = new LinkedHashMap<>();
+  private final Map<Symbol, Symbol> origins = new LinkedHashMap<>();
 
   /**
    * The recursive functions that are the user's own on other sorts. Any further arguments are
    * ignored.
    */
-  private final Map<Symbol, Function> images = new HashMap<>();
+  private final Map<Symbol, Function> images = new LinkedHashMap<>();
 
-  private final Map<Selector, Function> predecessorsOfZero = new HashMap<>();
+  private final Map<Selector, Function> predecessorsOfZero = new LinkedHashMap<>();
 
   Lowering(Signature signature, Budget budget) {
     this.scalars = new Scalars(signature);

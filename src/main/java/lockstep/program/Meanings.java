@@ -1,6 +1,6 @@
 package lockstep.program;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 /** Why the user's recursive functions are what {@link Definitions} has put for them. */
 final class Meanings {
   private final Lowering lowering;
-  private final Map<Function, Evidence> evidence = new HashMap<>();
-  private final Map<Function, List<Function>> groups = new HashMap<>();
+  private final Map<Function, Evidence> evidence = new LinkedHashMap<>();
+  private final Map<Function, List<Function>> groups = new LinkedHashMap<>();
 
   Meanings(Lowering lowering) {
     this.lowering = lowering;
@@ -71,7 +71,7 @@ final class Meanings {
    * those.
    */
   void tie(List<Function> group, List<App> calls, int constants) {
-    Map<App, App> given = new HashMap<>();
+    Map<App, App> given = new LinkedHashMap<>();
     for (int i = 0; i < group.size(); i++) {
       App call = calls.get(i);
       App own =

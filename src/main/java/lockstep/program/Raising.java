@@ -1,7 +1,7 @@
 package lockstep.program;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,7 +34,7 @@ final class Raising extends Translation {
   private final Map<Claim, Claim> axioms;
   private final Workshop workshop;
   private final Reach reach = new Reach();
-  private final Map<Function, List<Use>> raised = new HashMap<>();
+  private final Map<Function, List<Use>> raised = new LinkedHashMap<>();
 
   private final Along signs =
       new Along("sign-") {

@@ -1,8 +1,8 @@
 package lockstep.program;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,10 +28,10 @@ import lockstep.term.simplify.Terms;
  */
 public final class Rules extends Rewriter {
   private final Budget budget;
-  private final Map<Function, Boolean> structural = new HashMap<>();
-  private final Map<Term, Unfolding> unfoldings = new HashMap<>();
-  private final Map<Term, Boolean> open = new HashMap<>();
-  private final Map<Term, Boolean> guarded = new HashMap<>();
+  private final Map<Function, Boolean> structural = new LinkedHashMap<>();
+  private final Map<Term, Unfolding> unfoldings = new LinkedHashMap<>();
+  private final Map<Term, Boolean> open = new LinkedHashMap<>();
+  private final Map<Term, Boolean> guarded = new LinkedHashMap<>();
 
   public Rules(Budget budget) {
     this.budget = budget;
@@ -164,7 +164,7 @@ public final class Rules extends Rewriter {
   /** The equations by which terms that have been rewritten equal their results. */
   public Evidence evidence(List<Term> rewritten) {
     return notes -> {
-      Set<Term> seen = new HashSet<>();
+      Set<Term> seen = new LinkedHashSet<>();
       for (Term term : rewritten) {
         retrace(term, seen, notes);
       }

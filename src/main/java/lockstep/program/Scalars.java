@@ -2,8 +2,8 @@ package lockstep.program;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,13 +29,13 @@ import org.jspecify.annotations.Nullable;
 final class Scalars {
   private static final int LARGEST_PEANO_BITS = 17;
 
-  private final Map<Sort, Sort> encoded = new HashMap<>();
-  private final Map<Sort, Sort> originals = new HashMap<>();
-  private final Set<Term> literals = new HashSet<>();
-  private final Map<Sort, Map<Term, Integer>> elements = new HashMap<>();
+  private final Map<Sort, Sort> encoded = new LinkedHashMap<>();
+  private final Map<Sort, Sort> originals = new LinkedHashMap<>();
+  private final Set<Term> literals = new LinkedHashSet<>();
+  private final Map<Sort, Map<Term, Integer>> elements = new LinkedHashMap<>();
 
   /** The datatypes that some term builds or takes apart. Values of the others are only compared. */
-  private final Set<Sort> inspected = new HashSet<>();
+  private final Set<Sort> inspected = new LinkedHashSet<>();
 
   Scalars(Signature signature) {
     for (Term term : signature.subterms()) {
@@ -53,7 +53,7 @@ final class Scalars {
 
   /** The index of the element that each integer stands for. A literal keeps its own. */
   private Map<Term, Integer> elements(Sort sort) {
-    return elements.computeIfAbsent(sort, key -> new HashMap<>());
+    return elements.computeIfAbsent(sort, key -> new LinkedHashMap<>());
   }
 
   boolean isAtomic(Sort sort) {

@@ -2,7 +2,7 @@ package lockstep.program;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
  * adds the constant where the other adds one. The clauses for {@code x * length} are then linear.
  */
 final class Scaling extends Rewriter {
-  private final Map<Function, Function> scaled = new HashMap<>();
-  private final Map<Symbol, Function> unscaled = new HashMap<>();
+  private final Map<Function, Function> scaled = new LinkedHashMap<>();
+  private final Map<Symbol, Function> unscaled = new LinkedHashMap<>();
 
   private final Along products =
       new Along("value-of-") {

@@ -1,8 +1,8 @@
 package lockstep.program;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,10 +37,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Skolemizer {
   private final Budget budget;
-  private final Set<Function> macros = new HashSet<>();
-  private final Map<Term, Boolean> polar = new HashMap<>();
-  private final Map<Term, Term> asserted = new HashMap<>();
-  private final Map<Term, Term> denied = new HashMap<>();
+  private final Set<Function> macros = new LinkedHashSet<>();
+  private final Map<Term, Boolean> polar = new LinkedHashMap<>();
+  private final Map<Term, Term> asserted = new LinkedHashMap<>();
+  private final Map<Term, Term> denied = new LinkedHashMap<>();
   private final Witnesses witnesses = new Witnesses();
   private final List<Use> unfoldings = new ArrayList<>();
   private final List<Term> given;
@@ -48,7 +48,7 @@ public final class Skolemizer {
   private final List<Term> assertions;
 
   /** The assertions in which a quantifier was opened or a definition was unfolded. */
-  private final Set<Term> opened = new HashSet<>();
+  private final Set<Term> opened = new LinkedHashSet<>();
 
   private int steps;
 
@@ -108,7 +108,7 @@ public final class Skolemizer {
     if (assertions == given) {
       return evidence;
     }
-    Map<Term, Term> sources = new HashMap<>();
+    Map<Term, Term> sources = new LinkedHashMap<>();
     for (int i = 0; i < given.size(); i++) {
       sources.putIfAbsent(assertions.get(i), given.get(i));
     }

@@ -4,8 +4,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,7 +32,7 @@ final class Structural {
 
   private final List<Function> group;
   private final List<Descent> descents = new ArrayList<>();
-  private final Map<Function, BitSet> read = new HashMap<>();
+  private final Map<Function, BitSet> read = new LinkedHashMap<>();
 
   private Structural(List<Function> group) {
     this.group = group;
@@ -62,7 +62,7 @@ final class Structural {
   }
 
   private Map<Function, BitSet> everywhere(BitSet positions) {
-    Map<Function, BitSet> measured = new HashMap<>();
+    Map<Function, BitSet> measured = new LinkedHashMap<>();
     group.forEach(function -> measured.put(function, positions));
     return measured;
   }
@@ -98,7 +98,7 @@ final class Structural {
 
   /** Whether the measured arguments never grow in total size, and shrink on every cycle. */
   private boolean shrinks(Map<Function, BitSet> measured) {
-    Map<Function, Set<Function>> level = new HashMap<>();
+    Map<Function, Set<Function>> level = new LinkedHashMap<>();
     for (Descent descent : descents) {
       List<Term> before = new ArrayList<>();
       List<Term> after = new ArrayList<>();
@@ -113,7 +113,7 @@ final class Structural {
         return false;
       } else if (lost + before.size() == 0) {
         level
-            .computeIfAbsent((Function) descent.from().symbol(), from -> new HashSet<>())
+            .computeIfAbsent((Function) descent.from().symbol(), from -> new LinkedHashSet<>())
             .add((Function) descent.to().symbol());
       }
     }

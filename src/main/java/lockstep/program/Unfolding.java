@@ -1,6 +1,6 @@
 package lockstep.program;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.term.App;
@@ -28,7 +28,7 @@ public record Unfolding(Term body, @Nullable Term awaited) {
   }
 
   private static final class Reader extends Rewriter {
-    private final Map<Term, Term> arguments = new HashMap<>();
+    private final Map<Term, Term> arguments = new LinkedHashMap<>();
     private @Nullable Term awaited;
 
     Reader(List<Var> parameters, List<Term> args) {

@@ -1,8 +1,8 @@
 package lockstep.program;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,15 +35,15 @@ final class UserTerms {
   private final Lowering lowering;
   private final Scalars scalars;
   private final Workshop workshop;
-  private final Map<Var, Var> variables = new HashMap<>();
-  private final Map<Function, Function> auxiliaries = new HashMap<>();
-  private final Map<List<Object>, Term> raised = new HashMap<>();
+  private final Map<Var, Var> variables = new LinkedHashMap<>();
+  private final Map<Function, Function> auxiliaries = new LinkedHashMap<>();
+  private final Map<List<Object>, Term> raised = new LinkedHashMap<>();
 
   /**
    * The auxiliary functions that count, of which the lowered sort has said that they are at least
    * 0.
    */
-  final Set<Symbol> counts = new HashSet<>();
+  final Set<Symbol> counts = new LinkedHashSet<>();
 
   /**
    * Writes an integer term as lowering has: with closed forms for calls, and sums for successors.
@@ -59,7 +59,7 @@ final class UserTerms {
                   ? null
                   : lowering.arithmetic((Function) ((App) value).symbol());
           if (form != null) {
-            Map<Term, Term> arguments = new HashMap<>();
+            Map<Term, Term> arguments = new LinkedHashMap<>();
             for (int i = 0; i < value.args().size(); i++) {
               Var parameter = variable(form.parameters().get(i));
               arguments.put(parameter, value.arg(i));

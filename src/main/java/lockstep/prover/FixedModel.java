@@ -2,7 +2,7 @@ package lockstep.prover;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -38,13 +38,13 @@ import org.jspecify.annotations.Nullable;
 final class FixedModel {
   private final Model model;
   private final Reinterpretation meanings;
-  private final Map<Sort, Set<Term>> universes = new HashMap<>();
+  private final Map<Sort, Set<Term>> universes = new LinkedHashMap<>();
 
   FixedModel(Model model, Signature signature) {
     List<Term> mentioned = new ArrayList<>(signature.subterms());
     mentioned.addAll(model.values().keySet());
     mentioned.addAll(model.values().values());
-    Map<Function, Equation> equations = new HashMap<>();
+    Map<Function, Equation> equations = new LinkedHashMap<>();
     Set<Function> functions = new LinkedHashSet<>(signature.functions());
     functions.addAll(model.functions().keySet());
     for (Function function : functions) {
@@ -54,7 +54,7 @@ final class FixedModel {
         mentioned.add(equation.body());
       }
     }
-    Map<Term, Term> constants = new HashMap<>();
+    Map<Term, Term> constants = new LinkedHashMap<>();
     signature.constants().forEach(constant -> constants.put(constant, model.get(constant)));
     for (Term term : Subterms.of(mentioned)) {
       if (term instanceof Element element) {

@@ -1,6 +1,6 @@
 package lockstep.prover;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -79,7 +79,7 @@ public final class FormulaSolver {
 
   /** Evidence that assumes assertions, from evidence that assumes conjuncts of them. */
   private static Evidence fromConjuncts(Problem problem, Evidence evidence) {
-    Map<Term, Term> sources = new HashMap<>();
+    Map<Term, Term> sources = new LinkedHashMap<>();
     problem
         .assertions()
         .forEach(

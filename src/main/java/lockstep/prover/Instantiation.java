@@ -3,8 +3,6 @@ package lockstep.prover;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -59,7 +57,7 @@ public final class Instantiation implements AutoCloseable {
   private final Smt smt;
 
   private final StandIns standIns = new StandIns();
-  private final Map<Function, IntLit> lowerBounds = new HashMap<>();
+  private final Map<Function, IntLit> lowerBounds = new LinkedHashMap<>();
 
   private final Along bounds =
       new Along("bound-") {
@@ -210,7 +208,7 @@ public final class Instantiation implements AutoCloseable {
         Term body = standIns.apply(Objects.requireNonNull(entry.getKey().equation()).body());
         smt.push();
         try {
-          bound(body, new HashSet<>());
+          bound(body, new LinkedHashSet<>());
           smt.add(Terms.lt(body, entry.getValue()));
           if (smt.check(List.of(), budget) != Smt.Status.UNSAT) {
             return entry.getKey();

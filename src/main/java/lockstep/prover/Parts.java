@@ -1,7 +1,6 @@
 package lockstep.prover;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -39,7 +38,7 @@ final class Parts {
   private final Part closed = new Part();
 
   private final IdentityHashMap<Term, Part> terms = new IdentityHashMap<>();
-  private final Map<Function, Part> functions = new HashMap<>();
+  private final Map<Function, Part> functions = new LinkedHashMap<>();
   private final Map<Part, List<Term>> groups = new LinkedHashMap<>();
   private boolean evaluable = true;
 

@@ -1,6 +1,6 @@
 package lockstep.prover;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.backend.Backends;
@@ -95,7 +95,7 @@ final class Quantified {
 
   private static Evidence beforeElimination(
       List<Term> before, List<Elimination.Result> after, Evidence evidence) {
-    Map<Term, Evidence> bridges = new HashMap<>();
+    Map<Term, Evidence> bridges = new LinkedHashMap<>();
     for (int i = 0; i < before.size(); i++) {
       Elimination.Result result = after.get(i);
       if (result.formula() != before.get(i)) {

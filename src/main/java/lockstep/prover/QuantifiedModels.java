@@ -1,7 +1,7 @@
 package lockstep.prover;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +52,7 @@ final class QuantifiedModels {
   private final List<Term> universal = new ArrayList<>();
 
   /** The assertion that each universal conjunct is part of, and why the instances so far hold. */
-  private final Map<Term, Term> sources = new HashMap<>();
+  private final Map<Term, Term> sources = new LinkedHashMap<>();
 
   private final List<Evidence> instances = new ArrayList<>();
 
@@ -175,7 +175,7 @@ final class QuantifiedModels {
 
   /** The counterexample, with constants for their values, so that it rules out other models too. */
   private Map<Term, Term> point(List<Var> chosen, Model counterexample, Model model) {
-    Map<Term, Term> names = new HashMap<>();
+    Map<Term, Term> names = new LinkedHashMap<>();
     for (Var constant : signature.constants()) {
       if (constant.sort() instanceof Datatype || constant.sort() instanceof Sort.Opaque) {
         names.putIfAbsent(model.get(constant), constant);
@@ -189,7 +189,7 @@ final class QuantifiedModels {
             return name != null ? name : descend(value);
           }
         };
-    Map<Term, Term> point = new HashMap<>();
+    Map<Term, Term> point = new LinkedHashMap<>();
     chosen.forEach(variable -> point.put(variable, naming.apply(counterexample.get(variable))));
     return point;
   }

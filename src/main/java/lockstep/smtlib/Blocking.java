@@ -1,7 +1,7 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import lockstep.smtlib.syntax.SExpr;
@@ -25,7 +25,7 @@ final class Blocking {
       throw mode.unexpected(":literals or :values");
     }
     List<Term> atoms = new ArrayList<>();
-    Set<Term> seen = new HashSet<>();
+    Set<Term> seen = new LinkedHashSet<>();
     query.formulas().forEach(formula -> collect(formula, seen, atoms));
     return atoms;
   }

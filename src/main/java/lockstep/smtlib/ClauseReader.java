@@ -2,8 +2,7 @@ package lockstep.smtlib;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -70,9 +69,9 @@ public final class ClauseReader {
   private Term source = BoolLit.TRUE;
   private final Set<Function> predicates;
   private final Budget budget;
-  private final Map<Term, Boolean> constraints = new HashMap<>();
-  private final Map<Function, Boolean> hiding = new HashMap<>();
-  private final Set<Function> recursive = new HashSet<>();
+  private final Map<Term, Boolean> constraints = new LinkedHashMap<>();
+  private final Map<Function, Boolean> hiding = new LinkedHashMap<>();
+  private final Set<Function> recursive = new LinkedHashSet<>();
   private int line;
 
   private ClauseReader(Set<Function> predicates, Origins origins, Budget budget) {

@@ -2,8 +2,8 @@ package lockstep.smtlib;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,7 +22,7 @@ final class DatatypeReader {
   private final List<Draft> drafts = new ArrayList<>();
 
   /** In the old syntax a datatype's bare name means the datatype at the common parameters. */
-  private final Map<String, Type> bareNames = new HashMap<>();
+  private final Map<String, Type> bareNames = new LinkedHashMap<>();
 
   DatatypeReader(Context context, boolean coinductive) {
     this.context = context;
@@ -101,10 +101,10 @@ final class DatatypeReader {
 
   private void readConstructors(Draft draft) {
     SortSymbol symbol = draft.symbol();
-    Map<String, Type> variables = new HashMap<>(bareNames);
+    Map<String, Type> variables = new LinkedHashMap<>(bareNames);
     variables.putAll(Type.parameters(symbol.parameters));
     symbol.variants = new ArrayList<>();
-    Set<String> seen = new HashSet<>();
+    Set<String> seen = new LinkedHashSet<>();
     for (SExpr constructor : draft.constructors()) {
       List<SExpr> items =
           constructor instanceof SExpr.Group group ? group.items() : List.of(constructor);

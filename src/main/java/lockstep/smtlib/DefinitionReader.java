@@ -1,7 +1,6 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -89,7 +88,8 @@ final class DefinitionReader {
     List<SExpr> sorts = constant ? List.of() : rest.get(0).items("a list of sorts");
     Header header = header(name, typeParameters, List.of(), sorts, rest.get(rest.size() - 1));
     if (!typeParameters.isEmpty()) {
-      context.symbols.declare(name, header.callee(new Family(context, name, new HashMap<>())));
+      context.symbols.declare(
+          name, header.callee(new Family(context, name, new LinkedHashMap<>())));
     } else if (sorts.isEmpty() && !(horn && resultSort(header) == Sort.BOOL)) {
       constant(name, resultSort(header));
     } else {
@@ -240,7 +240,7 @@ final class DefinitionReader {
 
   /** The value of each keyword, in the order given, in {@code (command name (parameters) ...)}. */
   static Map<String, SExpr> attributes(SExpr.Group command, List<String> keywords) {
-    Map<String, SExpr> found = new HashMap<>();
+    Map<String, SExpr> found = new LinkedHashMap<>();
     for (int i = 3; i < command.size(); i += 2) {
       SExpr keyword = command.get(i);
       if (!keywords.contains(keyword.toString())) {

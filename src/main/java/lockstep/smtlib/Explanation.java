@@ -3,8 +3,6 @@ package lockstep.smtlib;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -45,15 +43,15 @@ public final class Explanation {
   private final List<Entry> shown = new ArrayList<>();
 
   /** The entry that says what a lemma says. */
-  private final Map<Symbol, Entry> shownAs = new HashMap<>();
+  private final Map<Symbol, Entry> shownAs = new LinkedHashMap<>();
 
   private Explanation(ProofScope scope, ProofFile file) {
     this.query = scope.query;
     this.glossary = new Glossary(scope, Objects.requireNonNullElse(file.model(), Map.of()));
     collect(file.proof().blocks());
-    Map<Symbol, Set<Term>> premises = new HashMap<>();
+    Map<Symbol, Set<Term>> premises = new LinkedHashMap<>();
     for (List<Symbol> cycle : Components.of(lemmas.keySet(), this::needs)) {
-      Set<Term> assumed = new HashSet<>();
+      Set<Term> assumed = new LinkedHashSet<>();
       for (Symbol name : cycle) {
         assumed.addAll(lemma(name).assumptions());
         needs(name).forEach(needed -> assumed.addAll(premises.getOrDefault(needed, Set.of())));
@@ -100,7 +98,7 @@ public final class Explanation {
 
   /** Adds the lemmas of a cycle, which rest on these assertions. */
   private void show(List<Symbol> cycle, Set<Term> premises) {
-    Set<Var> constants = new HashSet<>(glossary.constants);
+    Set<Var> constants = new LinkedHashSet<>(glossary.constants);
     constants.addAll(Signature.of(premises).constants());
 
     for (Symbol name : cycle) {
@@ -139,8 +137,8 @@ public final class Explanation {
 
   /** The other entries that the proof of one uses. */
   private Set<Entry> neighbours(Entry entry) {
-    Set<Entry> found = new HashSet<>();
-    Set<Symbol> seen = new HashSet<>();
+    Set<Entry> found = new LinkedHashSet<>();
+    Set<Symbol> seen = new LinkedHashSet<>();
     for (Deque<Symbol> work = new ArrayDeque<>(entry.cycle()); !work.isEmpty(); ) {
       Symbol next = work.remove();
       Entry other = shownAs.get(next);

@@ -3,8 +3,7 @@ package lockstep.smtlib;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -46,14 +45,14 @@ final class Glossary {
 
   private final ProofScope scope;
   private final Map<Function, Equation> model;
-  private final Map<Function, Equation> defined = new HashMap<>();
+  private final Map<Function, Equation> defined = new LinkedHashMap<>();
 
   private final Rewriter expansion = new Expansion();
 
   Glossary(ProofScope scope, Map<Function, Equation> model) {
     this.scope = scope;
     this.model = model;
-    this.constants = new HashSet<>(scope.query.constants());
+    this.constants = new LinkedHashSet<>(scope.query.constants());
     scope.context.symbols.names().stream().filter(scope::isScripts).forEach(printer::reserve);
     Rereading reading = new Rereading(scope, printer);
     for (Object thing : scope.inventory.aliases.keySet()) {
@@ -89,7 +88,7 @@ final class Glossary {
   }
 
   private final class Expansion extends Rewriter {
-    private final Set<Symbol> open = new HashSet<>();
+    private final Set<Symbol> open = new LinkedHashSet<>();
 
     @Override
     protected Term rewrite(Term term) {
@@ -131,7 +130,7 @@ final class Glossary {
       lemma.variables().forEach(own::remove);
       free.addAll(own);
     }
-    Map<Function, Equation> equations = new HashMap<>();
+    Map<Function, Equation> equations = new LinkedHashMap<>();
     Components.Graph<Function> calls =
         function -> {
           Equation equation = printer.knows(function) ? null : equation(function);
@@ -243,7 +242,7 @@ final class Glossary {
   /** The text under TIP's {@code par}, if the terms have a goal's type variables. */
   String general(List<Term> terms, String text) {
     Set<String> names = new TreeSet<>();
-    Set<Sort> seen = new HashSet<>();
+    Set<Sort> seen = new LinkedHashSet<>();
     Deque<Sort> work = new ArrayDeque<>(Sorts.of(List.copyOf(Subterms.of(terms))));
     while (!work.isEmpty()) {
       Sort sort = work.remove();

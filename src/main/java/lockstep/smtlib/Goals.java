@@ -2,7 +2,7 @@ package lockstep.smtlib;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -20,8 +20,8 @@ import lockstep.term.Var;
  */
 final class Goals {
   private final Set<Var> variables = new LinkedHashSet<>();
-  private final Map<Term, Term> asserted = new HashMap<>();
-  private final Map<Term, Term> denied = new HashMap<>();
+  private final Map<Term, Term> asserted = new LinkedHashMap<>();
+  private final Map<Term, Term> denied = new LinkedHashMap<>();
 
   private Goals() {}
 

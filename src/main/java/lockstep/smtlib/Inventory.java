@@ -1,10 +1,9 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,16 +39,16 @@ final class Inventory {
   /** Those of the definitions, then those of the assertions, each before those inside it. */
   final List<Binder> binders = new ArrayList<>();
 
-  private final Map<String, Integer> symbols = new HashMap<>();
-  private final Map<String, Integer> sorts = new HashMap<>();
-  private final Set<Term> seen = new HashSet<>();
+  private final Map<String, Integer> symbols = new LinkedHashMap<>();
+  private final Map<String, Integer> sorts = new LinkedHashMap<>();
+  private final Set<Term> seen = new LinkedHashSet<>();
   private final Iterator<Var> goalVariables;
 
   Inventory(Query query) {
     List<Term> roots = query.formulas();
     roots.addAll(query.constants());
     roots.addAll(query.goalVariables());
-    Set<Term> placeholders = new HashSet<>();
+    Set<Term> placeholders = new LinkedHashSet<>();
     for (List<Function> functions : List.of(query.declared(), query.definitions())) {
       for (Function function : functions) {
         App call = general(function, function.parameterSorts());
@@ -76,7 +75,7 @@ final class Inventory {
     goalVariables = query.goalVariables().iterator();
     query.definitions().forEach(this::number);
     for (Assertion assertion : query.all()) {
-      number(assertion.written(), assertion.formula(), new HashSet<>());
+      number(assertion.written(), assertion.formula(), new LinkedHashSet<>());
     }
     signature.functions().forEach(this::number);
   }

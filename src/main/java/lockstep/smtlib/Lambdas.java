@@ -1,8 +1,7 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,9 +36,9 @@ final class Lambdas {
   private final Context context;
 
   /** Each closure's body, over the captured variables and then the lambda's own. */
-  private final Map<Symbol, Equation> closures = new HashMap<>();
+  private final Map<Symbol, Equation> closures = new LinkedHashMap<>();
 
-  private final Map<Sort, Function> appliers = new HashMap<>();
+  private final Map<Sort, Function> appliers = new LinkedHashMap<>();
 
   Lambdas(Context context) {
     this.context = context;
@@ -84,7 +83,7 @@ final class Lambdas {
 
   /** A pattern variable is a field of what was matched: capture the field, not the whole. */
   private static List<Term> captured(Term body, Set<Var> free) {
-    Set<Term> paths = new HashSet<>(free);
+    Set<Term> paths = new LinkedHashSet<>(free);
     Set<Term> captured = new LinkedHashSet<>();
     for (Term term : Subterms.of(body)) {
       if (term instanceof App app

@@ -2,7 +2,7 @@ package lockstep.smtlib;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.WeakHashMap;
@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 final class Literals {
   /** One sort's elements that have been read or printed. An entry never changes. */
   private static final class Table {
-    final Map<String, Integer> indices = new HashMap<>();
-    final Map<Integer, String> spellings = new HashMap<>();
+    final Map<String, Integer> indices = new LinkedHashMap<>();
+    final Map<Integer, String> spellings = new LinkedHashMap<>();
     int freeIndex;
     int freeValue;
 

@@ -1,7 +1,7 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import lockstep.smtlib.printing.SortText;
@@ -86,7 +86,7 @@ final class MatchReader implements Arguments.Source {
   }
 
   private int lastReachable(List<SortSymbol.Variant> variants) {
-    Set<Integer> covered = new HashSet<>();
+    Set<Integer> covered = new LinkedHashSet<>();
     for (int i = 0; i < cases.size(); i++) {
       covered.add(cases.get(i).variant());
       if (covered.contains(ANY) || covered.size() == variants.size()) {

@@ -1,7 +1,6 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,7 @@ final class ModelDefinitions extends Rewriter {
   private final Map<Function, Equation> helpers = new LinkedHashMap<>();
 
   /** For a helper, the declared function that takes over its equation. */
-  private final Map<Function, Function> heirs = new HashMap<>();
+  private final Map<Function, Function> heirs = new LinkedHashMap<>();
 
   private ModelDefinitions() {}
 

@@ -2,7 +2,6 @@ package lockstep.smtlib;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -69,7 +68,7 @@ final class ModelReader {
 
   /** Z3 lists definitions in any order, so each is read after those whose names it mentions. */
   private void define(List<SExpr.Group> commands) {
-    Map<String, List<Integer>> definers = new HashMap<>();
+    Map<String, List<Integer>> definers = new LinkedHashMap<>();
     List<Integer> all = new ArrayList<>();
     for (SExpr.Group command : commands) {
       for (String name : definedNames(command)) {

@@ -1,7 +1,7 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -30,7 +30,7 @@ final class Overloads {
   List<Callee> fitting(List<Callee> meanings) {
     List<Callee> fitting = new ArrayList<>();
     for (Callee callee : meanings) {
-      Map<String, Sort> binding = new HashMap<>();
+      Map<String, Sort> binding = new LinkedHashMap<>();
       boolean fits = callee.parameters().size() == arguments.size();
       for (int i = 0; fits && i < arguments.size(); i++) {
         Term argument = arguments.attempt(i);
@@ -52,7 +52,7 @@ final class Overloads {
       left = fitting(left);
     }
     if (left.size() == 1) {
-      return apply(left.get(0), new HashMap<>());
+      return apply(left.get(0), new LinkedHashMap<>());
     }
     if (!left.isEmpty() && !force) {
       return null;
@@ -68,7 +68,7 @@ final class Overloads {
   private List<Callee> withHintedResult(List<Callee> meanings) {
     List<Callee> matching = new ArrayList<>();
     for (Callee callee : meanings) {
-      if (hint != null && context.sorts.match(callee.result(), hint, new HashMap<>())) {
+      if (hint != null && context.sorts.match(callee.result(), hint, new LinkedHashMap<>())) {
         matching.add(callee);
       }
     }
@@ -90,7 +90,7 @@ final class Overloads {
   }
 
   private boolean infer(Callee callee, Map<String, Sort> binding) {
-    Map<String, Sort> hinted = new HashMap<>(binding);
+    Map<String, Sort> hinted = new LinkedHashMap<>(binding);
     if (hint != null && context.sorts.match(callee.result(), hint, hinted)) {
       binding.putAll(hinted);
     }
@@ -105,7 +105,7 @@ final class Overloads {
     // As in Z3, a bare constructor belongs to the only instance of its datatype that is in use.
     if (binding.size() < needed && callee.result() instanceof Type.Applied applied) {
       List<Sort> known = context.sorts.instancesOf(applied.symbol());
-      known.removeIf(sort -> !context.sorts.match(applied, sort, new HashMap<>(binding)));
+      known.removeIf(sort -> !context.sorts.match(applied, sort, new LinkedHashMap<>(binding)));
       if (known.size() == 1) {
         context.sorts.match(applied, known.get(0), binding);
       }

@@ -1,7 +1,7 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,7 +18,7 @@ final class Prelude {
   private static final Set<String> LIST_NAMES = Set.of("nil", "insert", "head", "tail");
 
   private final Context context;
-  private final Map<Integer, SortSymbol> tuples = new HashMap<>();
+  private final Map<Integer, SortSymbol> tuples = new LinkedHashMap<>();
   private @Nullable SortSymbol list;
   private @Nullable SortSymbol nullable;
 

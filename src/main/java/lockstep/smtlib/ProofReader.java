@@ -1,7 +1,6 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,7 @@ final class ProofReader {
   private final ProofScope scope;
   private final ProofFunctions functions;
   private final List<Term> assertions;
-  private Map<String, Function> lemmas = new HashMap<>();
+  private Map<String, Function> lemmas = new LinkedHashMap<>();
 
   /** What may be assumed here, by the number of its assertion. */
   private Map<Integer, Term> assumable = new LinkedHashMap<>();
@@ -111,7 +110,7 @@ final class ProofReader {
       throw new Meaningless("the proof", group.line(), "there is no assertion " + index);
     }
     Map<String, Function> outer = lemmas;
-    lemmas = new HashMap<>(outer);
+    lemmas = new LinkedHashMap<>(outer);
     assumable = Map.of(index, Operators.not(assertions.get(index)));
     List<Block> blocks = new ArrayList<>();
     group.from(2).forEach(item -> block(item, blocks));

@@ -1,7 +1,7 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -40,14 +40,14 @@ final class ProofScope implements AutoCloseable {
   private final int horizon;
   private final boolean selected;
   private final Set<String> aliases;
-  private final Set<Term> seen = new HashSet<>();
+  private final Set<Term> seen = new LinkedHashSet<>();
   private int quantifiers;
 
   ProofScope(Context context, Query query) {
     this.context = context;
     this.query = query;
     this.inventory = new Inventory(query);
-    this.aliases = new HashSet<>(inventory.aliases.values());
+    this.aliases = new LinkedHashSet<>(inventory.aliases.values());
     this.mark = context.trail.mark();
     this.horizon = context.symbols.horizon();
     this.selected = context.selected;
@@ -134,7 +134,8 @@ final class ProofScope implements AutoCloseable {
     }
     for (int i = 0; i < quantifier.variables().size(); i++) {
       int position = i;
-      for (String suffix : new HashSet<>(List.of(suffix(quantifier, i), Integer.toString(i)))) {
+      for (String suffix :
+          new LinkedHashSet<>(List.of(suffix(quantifier, i), Integer.toString(i)))) {
         builtIn(
             stem + "." + suffix,
             name ->

@@ -1,7 +1,7 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,8 +33,8 @@ final class ProofSpelling {
 
   final Printer printer = Printer.faithful();
   private final ProofScope scope;
-  private final Map<Schema, Numbered> numbers = new HashMap<>();
-  private final Map<List<Object>, Function> heads = new HashMap<>();
+  private final Map<Schema, Numbered> numbers = new LinkedHashMap<>();
+  private final Map<List<Object>, Function> heads = new LinkedHashMap<>();
   private int quantifiers;
 
   ProofSpelling(ProofScope scope) {
@@ -123,7 +123,7 @@ final class ProofSpelling {
 
   /** The term, with the calls that have arcs under {@code rec}. */
   String term(Term term, Map<Term, List<Arc>> arcs) {
-    return printer.term(respell(term, arcs, new HashMap<>()));
+    return printer.term(respell(term, arcs, new LinkedHashMap<>()));
   }
 
   private Term respell(Term term, Map<Term, List<Arc>> arcs, Map<Term, Term> done) {

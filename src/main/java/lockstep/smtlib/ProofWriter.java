@@ -2,8 +2,8 @@ package lockstep.smtlib;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -37,8 +37,8 @@ import org.jspecify.annotations.Nullable;
 final class ProofWriter {
   private final ProofSpelling spelling;
   private final Printer printer;
-  private final Map<Term, Integer> assertions = new HashMap<>();
-  private final Set<Symbol> lemmas = new HashSet<>();
+  private final Map<Term, Integer> assertions = new LinkedHashMap<>();
+  private final Set<Symbol> lemmas = new LinkedHashSet<>();
 
   /** The functions of the script and of the model. */
   private final Set<Object> given;
@@ -51,7 +51,7 @@ final class ProofWriter {
   ProofWriter(ProofScope scope) {
     this.spelling = new ProofSpelling(scope);
     this.printer = spelling.printer;
-    this.given = new HashSet<>(scope.inventory.aliases.keySet());
+    this.given = new LinkedHashSet<>(scope.inventory.aliases.keySet());
     List<Term> formulas = scope.query.formulas();
     for (int i = 0; i < formulas.size(); i++) {
       assertions.putIfAbsent(formulas.get(i), i);
@@ -114,9 +114,9 @@ final class ProofWriter {
 
   /** The text of a body. Its quantifiers stand for those of the original, and get their numbers. */
   private String inline(Term original, Term body, Map<Term, List<Arc>> arcs) {
-    Set<List<Var>> kept = new HashSet<>();
-    Inventory.quantifiers(body, new HashSet<>()).forEach(q -> kept.add(q.variables()));
-    for (Quantifier quantifier : Inventory.quantifiers(original, new HashSet<>())) {
+    Set<List<Var>> kept = new LinkedHashSet<>();
+    Inventory.quantifiers(body, new LinkedHashSet<>()).forEach(q -> kept.add(q.variables()));
+    for (Quantifier quantifier : Inventory.quantifiers(original, new LinkedHashSet<>())) {
       if (kept.contains(quantifier.variables())) {
         spelling.number(quantifier.schema(), true);
       }
@@ -179,12 +179,12 @@ final class ProofWriter {
   }
 
   private void define(List<Recursion> recursions) {
-    Set<Function> own = new HashSet<>();
+    Set<Function> own = new LinkedHashSet<>();
     for (Recursion recursion : recursions) {
       own.add(recursion.function());
       printer.name(recursion.function());
     }
-    Map<Term, Term> flat = new HashMap<>();
+    Map<Term, Term> flat = new LinkedHashMap<>();
     for (Recursion recursion : recursions) {
       List<Term> terms = flatten(recursion.measures());
       terms.add(flatten(recursion.equation().body(), own, flat));
@@ -192,7 +192,7 @@ final class ProofWriter {
     }
     line("(define");
     for (Recursion recursion : recursions) {
-      Map<Term, List<Arc>> arcs = new HashMap<>();
+      Map<Term, List<Arc>> arcs = new LinkedHashMap<>();
       for (Descent descent : recursion.calls()) {
         arcs.computeIfAbsent(flatten(descent.call(), own, flat), call -> new ArrayList<>())
             .addAll(descent.arcs());

@@ -3,7 +3,7 @@ package lockstep.smtlib;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.term.App;
@@ -17,8 +17,8 @@ import lockstep.term.Var;
  * simplify.
  */
 public final class Renaming {
-  private final Map<Term, Term> replacements = new HashMap<>();
-  private final Map<Term, Term> results = new HashMap<>();
+  private final Map<Term, Term> replacements = new LinkedHashMap<>();
+  private final Map<Term, Term> results = new LinkedHashMap<>();
   private int work;
 
   public Renaming(List<? extends Term> from, List<? extends Term> to) {

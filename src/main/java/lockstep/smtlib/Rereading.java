@@ -1,7 +1,7 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.smtlib.printing.Printer;
@@ -50,7 +50,7 @@ record Rereading(ProofScope scope, Printer printer) {
   private boolean readsBack(Term term, List<Term> variables) {
     printer.push();
     try {
-      Map<String, Var> named = new HashMap<>();
+      Map<String, Var> named = new LinkedHashMap<>();
       variables.forEach(variable -> named.put(printer.name(variable), (Var) variable));
       SExpr text = SExprReader.readAll(printer.term(term)).get(0);
       return scope.reader(named, new ArrayList<>()).term(text) == term;

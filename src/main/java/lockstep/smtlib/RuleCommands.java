@@ -1,8 +1,7 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,7 @@ final class RuleCommands {
   private final Context context;
   private final AssertionStack stack;
   private final RuleVariables variables;
-  private final Map<Function, Boolean> relations = new HashMap<>();
+  private final Map<Function, Boolean> relations = new LinkedHashMap<>();
 
   /** The rules since the last {@code reset}. Z3 keeps them all, whatever is popped. */
   private final Set<Term> written = new LinkedHashSet<>();
@@ -144,7 +143,7 @@ final class RuleCommands {
     Set<Term> popped = new LinkedHashSet<>(written);
     inForce.forEach(popped::remove);
     RuleShapes shapes = new RuleShapes(List.copyOf(popped));
-    Set<String> names = new HashSet<>();
+    Set<String> names = new LinkedHashSet<>();
     for (Term rule : popped) {
       if (!shapes.isRule(rule)) {
         shapes.relations().forEach(relation -> names.add(relation.name()));

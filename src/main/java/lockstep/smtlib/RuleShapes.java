@@ -1,7 +1,6 @@
 package lockstep.smtlib;
 
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -39,11 +38,11 @@ final class RuleShapes {
   private final Set<Function> relations = new LinkedHashSet<>();
 
   /** The relations, and the definitions that call one. */
-  private final Set<Function> dependent = new HashSet<>();
+  private final Set<Function> dependent = new LinkedHashSet<>();
 
-  private final Set<Function> concluded = new HashSet<>();
-  private final Map<Term, Boolean> mentions = new HashMap<>();
-  private final Map<Use, Boolean> verdicts = new HashMap<>();
+  private final Set<Function> concluded = new LinkedHashSet<>();
+  private final Map<Term, Boolean> mentions = new LinkedHashMap<>();
+  private final Map<Use, Boolean> verdicts = new LinkedHashMap<>();
 
   /** For questions about these formulas. */
   RuleShapes(List<Term> formulas) {
@@ -57,7 +56,7 @@ final class RuleShapes {
           relations.add(function);
           depends = true;
         } else if (equation != null) {
-          depends |= mentionsRelation(equation.body(), new HashMap<>());
+          depends |= mentionsRelation(equation.body(), new LinkedHashMap<>());
         }
       }
       if (depends) {

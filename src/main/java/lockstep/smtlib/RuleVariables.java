@@ -1,7 +1,6 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,8 +25,8 @@ final class RuleVariables {
   private record Copy(Function function, List<Var> hidden) {}
 
   private final Context context;
-  private final Map<Var, Boolean> declared = new HashMap<>();
-  private final Map<Function, Copy> copies = new HashMap<>();
+  private final Map<Var, Boolean> declared = new LinkedHashMap<>();
+  private final Map<Function, Copy> copies = new LinkedHashMap<>();
 
   RuleVariables(Context context) {
     this.context = context;
@@ -46,7 +45,7 @@ final class RuleVariables {
         }
       }
     }
-    Term exposed = expose(formula, new HashMap<>());
+    Term exposed = expose(formula, new LinkedHashMap<>());
     List<Var> bound = new ArrayList<>(Subterms.variables(exposed));
     bound.removeIf(variable -> !declared.containsKey(variable) && !own.contains(variable));
     Equation closed = Renaming.refresh(new Equation(bound, exposed));
@@ -59,7 +58,7 @@ final class RuleVariables {
     for (Function function : group) {
       Equation equation = function.equation();
       if (equation != null) {
-        hidden.addAll(Subterms.variables(expose(equation.body(), new HashMap<>())));
+        hidden.addAll(Subterms.variables(expose(equation.body(), new LinkedHashMap<>())));
       }
     }
     hidden.retainAll(declared.keySet());
@@ -81,7 +80,7 @@ final class RuleVariables {
     }
     open.forEach(
         (copy, equation) -> {
-          Term body = expose(equation.body(), new HashMap<>());
+          Term body = expose(equation.body(), new LinkedHashMap<>());
           copy.define(Renaming.refresh(new Equation(equation.parameters(), body)));
         });
   }

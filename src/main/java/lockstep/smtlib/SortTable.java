@@ -1,7 +1,7 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,9 +28,9 @@ final class SortTable {
   final SortSymbol arrow = new SortSymbol("=>", SortSymbol.ANY_ARITY, null);
 
   private final Context context;
-  private final Map<String, Entry> declared = new HashMap<>();
-  private final Map<List<Object>, Sort> instances = new HashMap<>();
-  private final Map<Sort, Instance> origins = new HashMap<>();
+  private final Map<String, Entry> declared = new LinkedHashMap<>();
+  private final Map<List<Object>, Sort> instances = new LinkedHashMap<>();
+  private final Map<Sort, Instance> origins = new LinkedHashMap<>();
   private int building;
   private int built;
 

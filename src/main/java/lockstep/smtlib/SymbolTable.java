@@ -1,7 +1,7 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,8 +21,8 @@ final class SymbolTable {
   private record Entry(Callee callee, int serial, int epoch, @Nullable Entry older) {}
 
   private final Context context;
-  private final Map<String, Entry> newest = new HashMap<>();
-  private final Map<Object, Boolean> hidden = new HashMap<>();
+  private final Map<String, Entry> newest = new LinkedHashMap<>();
+  private final Map<Object, Boolean> hidden = new LinkedHashMap<>();
   private int serial;
 
   SymbolTable(Context context) {

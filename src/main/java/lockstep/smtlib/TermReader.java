@@ -2,7 +2,6 @@ package lockstep.smtlib;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -23,7 +22,7 @@ final class TermReader {
   private final Context context;
   private final Map<String, Type> types;
   private final int horizon;
-  private final Map<String, Term> locals = new HashMap<>();
+  private final Map<String, Term> locals = new LinkedHashMap<>();
 
   /** Reads forms that exist only in this place, or returns null. */
   private @Nullable Extension extension;

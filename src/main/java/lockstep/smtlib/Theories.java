@@ -2,7 +2,7 @@ package lockstep.smtlib;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -32,8 +32,8 @@ final class Theories {
   final Literals literals = new Literals();
 
   private final Context context;
-  private final Map<String, SortSymbol> symbols = new HashMap<>();
-  private final Map<List<Object>, Function> functions = new HashMap<>();
+  private final Map<String, SortSymbol> symbols = new LinkedHashMap<>();
+  private final Map<List<Object>, Function> functions = new LinkedHashMap<>();
 
   Theories(Context context) {
     this.context = context;

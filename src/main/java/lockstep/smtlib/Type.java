@@ -1,7 +1,6 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,7 @@ sealed interface Type {
   }
 
   static Map<String, Type> fixed(Map<String, Sort> binding) {
-    Map<String, Type> types = new HashMap<>();
+    Map<String, Type> types = new LinkedHashMap<>();
     for (Map.Entry<String, Sort> entry : binding.entrySet()) {
       types.put(entry.getKey(), new Fixed(entry.getValue()));
     }
@@ -43,7 +42,7 @@ sealed interface Type {
   }
 
   static <T> Map<String, T> bind(List<String> names, List<T> values) {
-    Map<String, T> binding = new HashMap<>();
+    Map<String, T> binding = new LinkedHashMap<>();
     for (int i = 0; i < names.size(); i++) {
       binding.put(names.get(i), values.get(i));
     }

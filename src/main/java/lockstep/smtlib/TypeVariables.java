@@ -1,6 +1,6 @@
 package lockstep.smtlib;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.term.Sort;
@@ -29,7 +29,7 @@ final class TypeVariables {
   private TypeVariables() {}
 
   static <T> T read(Context context, List<String> names, Reading<T> reading) {
-    Map<String, Sort> types = new HashMap<>();
+    Map<String, Sort> types = new LinkedHashMap<>();
     for (String name : names) {
       types.put(name, new Sort.Opaque(name, null));
     }

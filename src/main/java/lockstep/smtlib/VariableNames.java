@@ -1,7 +1,7 @@
 package lockstep.smtlib;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -20,7 +20,7 @@ final class VariableNames {
   private final Printer printer;
 
   /** The names that the script gives to variables, with their sorts. */
-  private final Set<List<Object>> familiar = new HashSet<>();
+  private final Set<List<Object>> familiar = new LinkedHashSet<>();
 
   VariableNames(ProofScope scope, Printer printer) {
     this.scope = scope;

@@ -4,8 +4,8 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,8 +18,8 @@ public final class Components<N> {
   }
 
   private final Graph<N> graph;
-  private final Map<N, Integer> order = new HashMap<>();
-  private final Set<N> placed = new HashSet<>();
+  private final Map<N, Integer> order = new LinkedHashMap<>();
+  private final Set<N> placed = new LinkedHashSet<>();
   private final Deque<N> open = new ArrayDeque<>();
   private final List<List<N>> components = new ArrayList<>();
 

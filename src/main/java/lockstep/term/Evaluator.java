@@ -1,7 +1,7 @@
 package lockstep.term;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.runtime.Budget;
@@ -18,8 +18,8 @@ public final class Evaluator {
 
   private final Model model;
   private final Budget budget;
-  private final Map<Term, Term> calls = new HashMap<>();
-  private final Map<Term, Term> outermost = new HashMap<>();
+  private final Map<Term, Term> calls = new LinkedHashMap<>();
+  private final Map<Term, Term> outermost = new LinkedHashMap<>();
   private long fuel;
   private int depth;
 
@@ -129,7 +129,7 @@ public final class Evaluator {
 
   private boolean decide(Term guard) {
     budget.check();
-    return evaluate(guard, new HashMap<>()) == BoolLit.TRUE;
+    return evaluate(guard, new LinkedHashMap<>()) == BoolLit.TRUE;
   }
 
   private Term call(Function function, List<Term> args) {
@@ -154,7 +154,7 @@ public final class Evaluator {
     if (function.definition() instanceof Definition.Acceptor automaton) {
       value = BoolLit.of(automaton.accepts(args, this::decide));
     } else {
-      Map<Term, Term> frame = new HashMap<>();
+      Map<Term, Term> frame = new LinkedHashMap<>();
       for (int i = 0; i < args.size(); i++) {
         frame.put(equation.parameters().get(i), args.get(i));
       }

@@ -1,7 +1,7 @@
 package lockstep.term;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -14,11 +14,11 @@ public final class Instance {
 
   public Instance(Map<? extends Term, ? extends Term> replacements) {
     this.replacements = replacements;
-    this.results = new HashMap<>(replacements);
+    this.results = new LinkedHashMap<>(replacements);
   }
 
   public static Instance of(List<? extends Term> from, List<? extends Term> to) {
-    Map<Term, Term> replacements = new HashMap<>();
+    Map<Term, Term> replacements = new LinkedHashMap<>();
     for (int i = 0; i < from.size(); i++) {
       replacements.put(from.get(i), to.get(i));
     }
@@ -30,7 +30,7 @@ public final class Instance {
     if (result == null) {
       result = term;
       if (term instanceof Quantifier quantifier) {
-        Map<Term, Term> inner = new HashMap<>(replacements);
+        Map<Term, Term> inner = new LinkedHashMap<>(replacements);
         List<Var> fresh = new ArrayList<>();
         for (Var variable : quantifier.variables()) {
           fresh.add(variable.fresh());

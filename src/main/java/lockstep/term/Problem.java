@@ -1,7 +1,7 @@
 package lockstep.term;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
@@ -22,7 +22,7 @@ public record Problem(List<Term> assertions, List<Function> definitions) {
    */
   public List<Function> cycles() {
     List<Function> members = new ArrayList<>();
-    Set<Function> earlier = new HashSet<>();
+    Set<Function> earlier = new LinkedHashSet<>();
     for (Function function : definitions) {
       if (!(function.definition() instanceof Equation equation)
           || !Subterms.functions(List.of(equation.body())).stream()

@@ -2,7 +2,7 @@ package lockstep.term;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -38,7 +38,7 @@ public final class Schema implements Definition {
 
   /** The term with a predicate in the place of each quantified formula. */
   public static Term flatten(Term term) {
-    return flatten(term, new HashMap<>());
+    return flatten(term, new LinkedHashMap<>());
   }
 
   private static Term flatten(Term term, Map<Term, Term> done) {

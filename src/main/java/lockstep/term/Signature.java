@@ -2,8 +2,7 @@ package lockstep.term;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -12,10 +11,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The functions, constants and sorts that some terms depend on, through all definitions. */
 public final class Signature {
-  private final Map<Function, Set<Function>> callees = new HashMap<>();
+  private final Map<Function, Set<Function>> callees = new LinkedHashMap<>();
   private final List<List<Function>> groups;
   private final Set<Function> functions = new LinkedHashSet<>();
-  private final Set<Function> recursive = new HashSet<>();
+  private final Set<Function> recursive = new LinkedHashSet<>();
   private final Set<Var> constants;
   private final Set<Term> subterms;
 

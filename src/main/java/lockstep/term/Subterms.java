@@ -4,7 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -52,7 +51,7 @@ public final class Subterms {
 
   static Set<Var> variablesAmong(Set<Term> subterms) {
     Set<Var> free = new LinkedHashSet<>();
-    Set<Var> bound = new HashSet<>();
+    Set<Var> bound = new LinkedHashSet<>();
     for (Term term : subterms) {
       if (term instanceof Var variable) {
         free.add(variable);
@@ -99,7 +98,7 @@ public final class Subterms {
   /** The conjuncts of a formula, looking through negated disjunctions and implications. */
   public static List<Term> conjuncts(Term formula) {
     List<Term> conjuncts = new ArrayList<>();
-    Set<Term> seen = new HashSet<>();
+    Set<Term> seen = new LinkedHashSet<>();
     Deque<Term> work = new ArrayDeque<>();
     work.push(formula);
     while (!work.isEmpty()) {

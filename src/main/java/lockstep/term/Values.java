@@ -2,7 +2,7 @@ package lockstep.term;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +40,7 @@ public final class Values {
     }
     Set<Sort> sorts = new LinkedHashSet<>(datatype.partSorts());
     sorts.add(datatype);
-    Map<Sort, Term> known = new HashMap<>();
+    Map<Sort, Term> known = new LinkedHashMap<>();
     for (int depth = 0; depth < sorts.size() && !known.containsKey(datatype); depth++) {
       Map<Sort, Term> shallower = Map.copyOf(known);
       for (Sort sort : sorts) {

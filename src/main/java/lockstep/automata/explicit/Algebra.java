@@ -1,8 +1,8 @@
 package lockstep.automata.explicit;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,7 +24,7 @@ public final class Algebra {
 
   private final Predicate<Term> satisfiable;
   private final Budget budget;
-  private final Map<Term, Boolean> verdicts = new HashMap<>();
+  private final Map<Term, Boolean> verdicts = new LinkedHashMap<>();
 
   /** The test may call an unsatisfiable formula satisfiable: that only makes results larger. */
   public Algebra(Predicate<Term> satisfiable, Budget budget) {
@@ -64,11 +64,11 @@ public final class Algebra {
   public Automaton union(Automaton left, Automaton other) {
     Automaton right = Embedding.of(other, left.alphabet(), left.alphabet().parameters());
     List<String> states = new ArrayList<>(left.states());
-    Set<Integer> initial = new HashSet<>(left.initial());
-    Set<Integer> finals = new HashSet<>(left.finals());
+    Set<Integer> initial = new LinkedHashSet<>(left.initial());
+    Set<Integer> finals = new LinkedHashSet<>(left.finals());
     List<Transition> transitions = new ArrayList<>(left.transitions());
     int offset = states.size();
-    Set<String> taken = new HashSet<>(states);
+    Set<String> taken = new LinkedHashSet<>(states);
     for (String state : right.states()) {
       String name = state;
       while (!taken.add(name)) {
@@ -101,13 +101,13 @@ public final class Algebra {
 
   /** Drops unsatisfiable guards, and states that lie on no way from an initial to a final one. */
   public Automaton trim(Automaton automaton) {
-    Set<Transition> possible = new HashSet<>();
+    Set<Transition> possible = new LinkedHashSet<>();
     for (Transition transition : automaton.transitions()) {
       if (canHold(automaton.alphabet(), automaton.condition(transition))) {
         possible.add(transition);
       }
     }
-    Set<Integer> live = new HashSet<>(automaton.finals());
+    Set<Integer> live = new LinkedHashSet<>(automaton.finals());
     for (int known = -1; known < live.size(); budget.check()) {
       known = live.size();
       for (Transition transition : possible) {

@@ -2,8 +2,8 @@ package lockstep.automata.explicit;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -31,8 +31,8 @@ public final class Embedding {
       throw new IllegalArgumentException(
           automaton.name() + " takes " + parameters.size() + " arguments");
     }
-    Map<Term, Term> replacements = new HashMap<>();
-    Set<Track> unread = new HashSet<>(alphabet.tracks());
+    Map<Term, Term> replacements = new LinkedHashMap<>();
+    Set<Track> unread = new LinkedHashSet<>(alphabet.tracks());
     Term ended = BoolLit.TRUE;
     for (int i = 0; i < parameters.size(); i++) {
       Track own = automaton.alphabet().track(parameters.get(i));
@@ -52,7 +52,7 @@ public final class Embedding {
     }
     Rewriter rename = Guards.replacing(replacements);
     List<String> states = new ArrayList<>(automaton.states());
-    Set<Integer> finals = new HashSet<>(automaton.finals());
+    Set<Integer> finals = new LinkedHashSet<>(automaton.finals());
     List<Transition> transitions = new ArrayList<>();
     int done = 0;
     while (done < states.size() && !automaton.acceptsAnything(done)) {

@@ -1,7 +1,7 @@
 package lockstep.automata.explicit;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -16,7 +16,7 @@ import lockstep.term.automaton.Transition;
 /** An automaton under construction, whose states are numbered as they are first mentioned. */
 public final class Exploration<S> {
   private final List<S> states = new ArrayList<>();
-  private final Map<S, Integer> numbers = new HashMap<>();
+  private final Map<S, Integer> numbers = new LinkedHashMap<>();
   private final List<Transition> transitions = new ArrayList<>();
 
   public int add(S state) {

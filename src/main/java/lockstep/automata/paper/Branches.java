@@ -1,7 +1,7 @@
 package lockstep.automata.paper;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import lockstep.program.Rules;
@@ -40,7 +40,7 @@ final class Branches {
       return;
     }
     List<Term> conjuncts = Subterms.conjuncts(unfolded);
-    Set<Term> seen = new HashSet<>();
+    Set<Term> seen = new LinkedHashSet<>();
     for (Term conjunct : conjuncts) {
       Term choice = choiceIn(conjunct.is(Op.NOT) ? conjunct.arg(0) : conjunct, seen);
       if (choice != null) {

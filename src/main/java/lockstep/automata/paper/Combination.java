@@ -1,7 +1,6 @@
 package lockstep.automata.paper;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +24,7 @@ final class Combination {
   private final Flattening flattening;
   private final Algebra algebra;
   private final Map<Term, Var> tracks = new LinkedHashMap<>();
-  private final Map<Term, Automaton> built = new HashMap<>();
+  private final Map<Term, Automaton> built = new LinkedHashMap<>();
   private final Alphabet alphabet;
 
   private Combination(Term formula, Flattening flattening, Algebra algebra) {

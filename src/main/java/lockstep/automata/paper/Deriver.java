@@ -1,9 +1,8 @@
 package lockstep.automata.paper;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,7 +41,7 @@ public final class Deriver {
 
   private final Rules rules;
   private final Budget budget;
-  private final Map<Sort, ListShape> hidden = new HashMap<>();
+  private final Map<Sort, ListShape> hidden = new LinkedHashMap<>();
 
   public Deriver(Budget budget) {
     this.rules = new Rules(budget);
@@ -74,12 +73,12 @@ public final class Deriver {
 
   /** For one flat literal, or for arithmetic. */
   Derived derive(String name, List<Var> formals, Term formula) {
-    Search constant = new Search(formals, formula, new HashSet<>(formals));
+    Search constant = new Search(formals, formula, new LinkedHashSet<>(formals));
     if (constant.registers.isEmpty()) {
       return constant.result(name);
     }
     // A formal that no later state keeps is where a register starts.
-    Set<Var> kept = new HashSet<>();
+    Set<Var> kept = new LinkedHashSet<>();
     constant.steps.forEach(step -> kept.addAll(Subterms.variables(step.rest().state())));
     kept.retainAll(formals);
     return new Search(formals, formula, kept).result(name);
@@ -97,7 +96,7 @@ public final class Deriver {
     private final Map<Remainder.Slot, Var> registers = new LinkedHashMap<>();
     private final Exploration<Set<Term>> states = new Exploration<>();
     private final List<Step> steps = new ArrayList<>();
-    private final Map<Var, Term> starts = new HashMap<>();
+    private final Map<Var, Term> starts = new LinkedHashMap<>();
 
     Search(List<Var> formals, Term formula, Set<Var> constants) {
       this.formals = formals;
@@ -139,7 +138,7 @@ public final class Deriver {
         read.remove(list);
         return;
       }
-      Map<Term, Term> cells = new HashMap<>();
+      Map<Term, Term> cells = new LinkedHashMap<>();
       read.forEach(
           (list, present) -> {
             ListShape sort = Words.of(list.sort());
@@ -157,7 +156,7 @@ public final class Deriver {
     }
 
     Derived result(String name) {
-      Set<Set<Term>> finals = new HashSet<>();
+      Set<Set<Term>> finals = new LinkedHashSet<>();
       boolean needsClock = false;
       for (Step step : steps) {
         if (!step.read().containsValue(true)) {
@@ -170,8 +169,8 @@ public final class Deriver {
       }
       List<Var> parameters = new ArrayList<>(formals);
       List<Term> first = new ArrayList<>();
-      Map<Var, Var> now = new HashMap<>();
-      Map<Var, Var> next = new HashMap<>();
+      Map<Var, Var> now = new LinkedHashMap<>();
+      Map<Var, Var> next = new LinkedHashMap<>();
       for (Var register : registers.values()) {
         Sort list = hidden(register.sort()).sort();
         parameters.add(now.computeIfAbsent(register, key -> new Var(key.name(), list)));
@@ -182,7 +181,7 @@ public final class Deriver {
         parameters.add(new Var("clock", hidden(Sort.INT).sort()));
       }
       Alphabet alphabet = Alphabet.ofLists(parameters);
-      Map<Term, Term> current = new HashMap<>();
+      Map<Term, Term> current = new LinkedHashMap<>();
       letters.forEach((list, letter) -> current.put(letter, track(alphabet, list).letter()));
       now.forEach((register, list) -> current.put(register, track(alphabet, list).letter()));
       for (Step step : steps) {
@@ -207,7 +206,7 @@ public final class Deriver {
   /** Every letter in the guard is present, so simplifying it does not change its meaning. */
   private static Term guard(
       Step step, Alphabet alphabet, Map<Term, Term> current, Map<Var, Var> next) {
-    Map<Term, Term> names = new HashMap<>(current);
+    Map<Term, Term> names = new LinkedHashMap<>(current);
     List<Term> conjuncts = new ArrayList<>();
     step.read()
         .forEach(

@@ -1,7 +1,6 @@
 package lockstep.automata.paper;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,10 +36,10 @@ final class Flattening extends Rewriter {
   private final Var clock;
   private final Map<Term, AutomaticRelation> atoms = new LinkedHashMap<>();
   private final List<Term> definitions = new ArrayList<>();
-  private final Map<Term, Term> flat = new HashMap<>();
-  private final Map<Template, Derived> derived = new HashMap<>();
-  private final Map<Sort, Function> totalTails = new HashMap<>();
-  private final Map<Sort, Var> tailsOfNil = new HashMap<>();
+  private final Map<Term, Term> flat = new LinkedHashMap<>();
+  private final Map<Template, Derived> derived = new LinkedHashMap<>();
+  private final Map<Sort, Function> totalTails = new LinkedHashMap<>();
+  private final Map<Sort, Var> tailsOfNil = new LinkedHashMap<>();
 
   Flattening(Algebra algebra, Budget budget) {
     this.deriver = new Deriver(budget);

@@ -1,7 +1,6 @@
 package lockstep.automata.paper;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -101,7 +100,7 @@ record NormalForm(Automaton automaton, List<List<Track>> chains) {
 
     List<Substitution> levels = new ArrayList<>();
     for (int level = 0; level <= unrolled; level++) {
-      Map<Term, Term> letters = new HashMap<>();
+      Map<Term, Term> letters = new LinkedHashMap<>();
       for (int i = 0; i < shapes.size(); i++) {
         Shape shape = shapes.get(i);
         Track old = given.alphabet().tracks().get(i);
@@ -129,7 +128,7 @@ record NormalForm(Automaton automaton, List<List<Track>> chains) {
    */
   private static boolean needsClock(Automaton automaton) {
     List<Track> tracks = automaton.alphabet().tracks();
-    Map<Term, Term> ended = new HashMap<>();
+    Map<Term, Term> ended = new LinkedHashMap<>();
     tracks.subList(1, tracks.size()).forEach(track -> ended.put(track.pad(), BoolLit.TRUE));
     for (Transition transition : automaton.transitions()) {
       Term condition = Terms.simplify(automaton.condition(transition));

@@ -1,7 +1,7 @@
 package lockstep.automata.paper;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +37,7 @@ final class PaperClauses {
       letters.addAll(List.of(track.pad(), track.letter()));
       pads.add(track.pad());
     }
-    Map<Term, Term> fresh = new HashMap<>();
+    Map<Term, Term> fresh = new LinkedHashMap<>();
     letters.forEach(letter -> fresh.put(letter, letter.fresh()));
     Substitution next = new Substitution(fresh);
 

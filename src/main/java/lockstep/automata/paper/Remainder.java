@@ -2,7 +2,6 @@ package lockstep.automata.paper;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,7 +37,7 @@ final class Remainder extends Rewriter {
   private final List<Term> guard = new ArrayList<>();
   private final Set<Term> state = new LinkedHashSet<>();
   private final Map<Var, Term> loads = new LinkedHashMap<>();
-  private final Map<Slot, Integer> occurrences = new HashMap<>();
+  private final Map<Slot, Integer> occurrences = new LinkedHashMap<>();
   private int size;
 
   /** Adds to the registers as it needs. */

@@ -3,8 +3,8 @@ package lockstep.automata.picture;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,7 +34,7 @@ public final class AutomatonDiagram {
   /** The same with a run marked on it. */
   static Diagram of(Automaton automaton, Term call, Run run) {
     Steps<Transition> steps = new Steps<>();
-    Set<Run> seen = new HashSet<>();
+    Set<Run> seen = new LinkedHashSet<>();
     for (Deque<Run> work = new ArrayDeque<>(List.of(run)); !work.isEmpty(); ) {
       Run next = work.remove();
       if (next.transition() != null && seen.add(next)) {
@@ -58,7 +58,7 @@ public final class AutomatonDiagram {
         diagram.connect(transition.source(), transition.target(), label, marked);
         continue;
       }
-      Map<Integer, String> positions = new HashMap<>();
+      Map<Integer, String> positions = new LinkedHashMap<>();
       for (int i = 0; i < transition.targets().size(); i++) {
         positions.merge(transition.targets().get(i), "" + (i + 1), (a, b) -> a + ", " + b);
       }

@@ -2,8 +2,8 @@ package lockstep.automata.picture;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,8 +34,8 @@ final class Notation {
   }
 
   private final boolean asWritten;
-  private final Map<Term, String> names = new HashMap<>();
-  private final Set<String> taken = new HashSet<>();
+  private final Map<Term, String> names = new LinkedHashMap<>();
+  private final Set<String> taken = new LinkedHashSet<>();
 
   /** Unless terms are to stay as written, a negated ≤ shows as >, which padding would not allow. */
   Notation(boolean asWritten) {

@@ -3,7 +3,6 @@ package lockstep.automata.picture;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -66,7 +65,7 @@ public final class Pictures {
 
   /** Draws each automaton, and derives one for each recursive function. */
   public void addDefinitions(List<Function> definitions) {
-    Set<Function> drawn = new HashSet<>();
+    Set<Function> drawn = new LinkedHashSet<>();
     for (Function function : definitions) {
       if (function.definition() instanceof Automaton automaton) {
         diagrams.add(AutomatonDiagram.of(automaton));
@@ -134,7 +133,7 @@ public final class Pictures {
     addAutomatonRuns(assertions, evaluator);
 
     Steps<Move> steps = new Steps<>();
-    Set<Derivation> seen = new HashSet<>();
+    Set<Derivation> seen = new LinkedHashSet<>();
     for (Deque<Derivation> work = new ArrayDeque<>(List.of(unsafe.derivation()));
         !work.isEmpty(); ) {
       Derivation next = work.remove();
@@ -153,7 +152,7 @@ public final class Pictures {
   /** Each call of an automaton that holds, looking through functions that are not recursive. */
   private void addAutomatonRuns(List<Term> assertions, Evaluator evaluator) {
     Signature signature = Signature.of(assertions);
-    Set<Term> seen = new HashSet<>();
+    Set<Term> seen = new LinkedHashSet<>();
     Set<App> calls = new LinkedHashSet<>();
     for (Deque<Term> work = new ArrayDeque<>(assertions); !work.isEmpty(); budget.check()) {
       Term term = work.remove();

@@ -1,7 +1,7 @@
 package lockstep.automata.picture;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.automata.picture.Diagram.Shape;
@@ -25,7 +25,7 @@ import lockstep.term.simplify.Terms;
  * fields of the cell that a transition reads from {@code xs} are {@code xs.head} and so on.
  */
 final class ProductDiagram {
-  private final Map<Term, String> trackNames = new HashMap<>();
+  private final Map<Term, String> trackNames = new LinkedHashMap<>();
 
   private ProductDiagram() {}
 
@@ -66,7 +66,7 @@ final class ProductDiagram {
   }
 
   private void nameTracks(Move transition) {
-    Map<Term, String> origins = new HashMap<>();
+    Map<Term, String> origins = new LinkedHashMap<>();
     for (Binding binding : transition.bindings()) {
       if (binding.subject() instanceof Var whole && Calls.isCell(binding.value())) {
         String origin = origins.getOrDefault(whole, trackName(whole));

@@ -1,7 +1,7 @@
 package lockstep.automata.picture;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -9,7 +9,7 @@ import java.util.Map;
 final class Steps<T> {
   private static final int MOST_SHOWN = 8;
 
-  private final Map<T, List<String>> numbers = new HashMap<>();
+  private final Map<T, List<String>> numbers = new LinkedHashMap<>();
   private int count;
 
   void take(T transition) {

@@ -1,7 +1,6 @@
 package lockstep.automata.product;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,7 +18,7 @@ import lockstep.term.Term;
 public final class Agenda {
   private final Rules rules;
   private final Set<Term> demanded = new LinkedHashSet<>();
-  private final Map<Term, Integer> backlog = new HashMap<>();
+  private final Map<Term, Integer> backlog = new LinkedHashMap<>();
   private final Map<Term, Set<Term>> readers = new LinkedHashMap<>();
 
   /** The schedule for these scalar-valued pending terms. */

@@ -1,6 +1,6 @@
 package lockstep.automata.product;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import lockstep.program.Calls;
 import lockstep.term.Datatype;
@@ -9,9 +9,9 @@ import lockstep.term.Term;
 
 /** How deep terms are, in the two ways that a product can grow. */
 public final class Extent {
-  private final Map<Term, Integer> nestings = new HashMap<>();
-  private final Map<Term, Integer> buffers = new HashMap<>();
-  private final Map<Sort, Boolean> recursive = new HashMap<>();
+  private final Map<Term, Integer> nestings = new LinkedHashMap<>();
+  private final Map<Term, Integer> buffers = new LinkedHashMap<>();
+  private final Map<Sort, Boolean> recursive = new LinkedHashMap<>();
 
   /** The longest chain of calls that build data, anywhere in the term. */
   public int nesting(Term term) {

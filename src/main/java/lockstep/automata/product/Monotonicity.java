@@ -1,6 +1,6 @@
 package lockstep.automata.product;
 
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import lockstep.program.Calls;
@@ -18,7 +18,7 @@ final class Monotonicity {
   private final Function predicate;
   private final int position;
   private final Var parameter;
-  private final Set<List<Object>> seen = new HashSet<>();
+  private final Set<List<Object>> seen = new LinkedHashSet<>();
 
   /** 1 if raising the parameter can only help, -1 if only harm, 0 while nothing depends on it. */
   private int direction;

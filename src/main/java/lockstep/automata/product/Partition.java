@@ -1,8 +1,8 @@
 package lockstep.automata.product;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,8 +27,8 @@ final class Partition {
    * alone, so the pieces accept more than the part.
    */
   static List<List<Call>> apart(List<Call> part, Rules rules) {
-    Map<Term, Integer> carriers = new HashMap<>();
-    Set<Term> read = new HashSet<>();
+    Map<Term, Integer> carriers = new LinkedHashMap<>();
+    Set<Term> read = new LinkedHashSet<>();
     for (Call call : part) {
       Set<Var> tracks = tracks(call);
       if (tracks.size() > 1) {
@@ -36,7 +36,7 @@ final class Partition {
         read.addAll(new Agenda(List.of(call.term()), rules).candidates());
       }
     }
-    Set<Term> passive = new HashSet<>(carriers.keySet());
+    Set<Term> passive = new LinkedHashSet<>(carriers.keySet());
     passive.removeIf(track -> read.contains(track) || carriers.getOrDefault(track, 0) < 2);
     List<Call> active = new ArrayList<>(part);
     active.removeIf(call -> passive.containsAll(tracks(call)));
@@ -58,8 +58,8 @@ final class Partition {
 
   private static List<List<Call>> divide(List<Call> calls, Set<Term> ignored, Rules rules) {
     List<Integer> pending = new ArrayList<>();
-    Map<Term, List<Integer>> sharers = new HashMap<>();
-    Map<Integer, Set<Term>> resources = new HashMap<>();
+    Map<Term, List<Integer>> sharers = new LinkedHashMap<>();
+    Map<Integer, Set<Term>> resources = new LinkedHashMap<>();
     for (int i = 0; i < calls.size(); i++) {
       if (Calls.isPending(calls.get(i).term())) {
         pending.add(i);
@@ -91,7 +91,7 @@ final class Partition {
 
   /** The unread data, and the counters of calls that run on counters alone. */
   private static Set<Term> resources(Call call, Rules rules) {
-    Set<Term> resources = new HashSet<>();
+    Set<Term> resources = new LinkedHashSet<>();
     for (Term term : Subterms.of(call.term())) {
       if (Calls.isData(term) && !Calls.isCell(term)) {
         resources.add(term);
@@ -116,7 +116,7 @@ final class Partition {
         continue;
       }
       if (held == null) {
-        held = new HashSet<>();
+        held = new LinkedHashSet<>();
         for (Call call : part) {
           hold(call.term(), held);
         }

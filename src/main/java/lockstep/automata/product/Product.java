@@ -2,9 +2,8 @@ package lockstep.automata.product;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -64,17 +63,17 @@ public final class Product {
   private final Thinning pruning;
   final Aliases aliases = new Aliases();
   final List<Step> steps = new ArrayList<>();
-  private final Map<Symbol, Integer> symbols = new HashMap<>();
-  private final Map<List<Object>, List<State>> variants = new HashMap<>();
+  private final Map<Symbol, Integer> symbols = new LinkedHashMap<>();
+  private final Map<List<Object>, List<State>> variants = new LinkedHashMap<>();
   private final Map<Term, Var> globals = new LinkedHashMap<>();
   private final List<State> states = new ArrayList<>();
   final List<Draft> drafts = new ArrayList<>();
   private final List<Move> transitions = new ArrayList<>();
 
   /** The states that have a run if all guards are taken to hold. */
-  private final Set<State> productive = new HashSet<>();
+  private final Set<State> productive = new LinkedHashSet<>();
 
-  private final Map<State, List<Draft>> blocked = new HashMap<>();
+  private final Map<State, List<Draft>> blocked = new LinkedHashMap<>();
   private boolean generalized;
 
   private Product(Term formula, Rules rules, Strategy strategy, Budget budget) {

@@ -1,9 +1,9 @@
 package lockstep.automata.product;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -70,8 +70,8 @@ final class ProductProof {
   private final Invariants invariants;
   private final UnaryOperator<Term> resolver;
   private final Node start = new Node();
-  private final Map<State, Node> nodes = new HashMap<>();
-  private final Map<State, Statement> statements = new HashMap<>();
+  private final Map<State, Node> nodes = new LinkedHashMap<>();
+  private final Map<State, Statement> statements = new LinkedHashMap<>();
 
   private ProductProof(Product product, Invariants invariants, Workshop workshop) {
 
@@ -80,7 +80,7 @@ final class ProductProof {
     for (Product.Step step : product.steps) {
       node(step.source()).evidence.addAll(step.evidence());
     }
-    Set<State> needed = new HashSet<>(product.states());
+    Set<State> needed = new LinkedHashSet<>(product.states());
     needed.removeIf(state -> invariants.of(state) == BoolLit.TRUE);
     for (Product.Draft draft : product.drafts) {
       for (Target target : draft.targets()) {
@@ -174,7 +174,7 @@ final class ProductProof {
    * Finds the arcs of a strongly connected set of states. Mostly the unread cells just get fewer.
    */
   private void order(List<State> cycle, Workshop workshop) {
-    Set<State> members = new HashSet<>(cycle);
+    Set<State> members = new LinkedHashSet<>(cycle);
     List<Edge> inner = new ArrayList<>();
     for (State state : cycle) {
       node(state).measures.add(Terms.add(state.tracks().stream().map(Datatype::size).toList()));
@@ -208,7 +208,7 @@ final class ProductProof {
 
   /** The arc for the tracks' total size, unless the target has a track that was cut out. */
   private static List<Arc> byReading(State source, Edge edge) {
-    Set<Term> unread = new HashSet<>(source.tracks());
+    Set<Term> unread = new LinkedHashSet<>(source.tracks());
     Binding read = edge.draft.step().read();
     boolean fewer =
         read != null && unread.remove(read.subject()) && unread.addAll(read.value().args());

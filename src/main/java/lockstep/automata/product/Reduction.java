@@ -1,7 +1,6 @@
 package lockstep.automata.product;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -99,7 +98,7 @@ public final class Reduction {
     List<App> body = new ArrayList<>();
     transition.targets().forEach(target -> body.add(atom(target.state(), target.registers())));
     App head = source == null ? null : atom(source, source.registers());
-    Map<Var, Var> unbounded = new HashMap<>();
+    Map<Var, Var> unbounded = new LinkedHashMap<>();
     List<Term> constraint = new ArrayList<>(List.of(transition.guard()));
     for (Var variable : new Clause(body, transition.guard(), head, 0).variables()) {
       if (variable.sort() != Sort.INT && variable.sort() != Sort.BOOL) {
@@ -125,7 +124,7 @@ public final class Reduction {
    */
   public Model witness(Derivation run, Budget budget) {
     Map<Term, Term> unspecified = new LinkedHashMap<>();
-    Map<Term, Term> values = replay(run, unspecified, new HashMap<>(), budget);
+    Map<Term, Term> values = replay(run, unspecified, new LinkedHashMap<>(), budget);
     values.putAll(unspecified);
     return Model.of(values);
   }
@@ -174,7 +173,7 @@ public final class Reduction {
       Map<Term, Term> values,
       Map<Term, Term> unspecified,
       Budget budget) {
-    Map<Term, Term> known = new HashMap<>(unspecified);
+    Map<Term, Term> known = new LinkedHashMap<>(unspecified);
     for (Var variable : Subterms.variables(List.of(subject, value))) {
       if (values.containsKey(variable)) {
         known.put(variable, values.get(variable));

@@ -2,7 +2,7 @@ package lockstep.automata.product;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.automata.product.Shape.Slot;
@@ -28,7 +28,7 @@ final class Registers {
 
   /** Keeps the affine relations between the given values, which stand in these slots. */
   private Registers(List<Slot> slots, List<Term> actuals) {
-    Map<Term, Term> identical = new HashMap<>();
+    Map<Term, Term> identical = new LinkedHashMap<>();
     List<Row> rows = new ArrayList<>();
     for (int i = 0; i < slots.size(); i++) {
       Slot slot = slots.get(i);
@@ -52,7 +52,7 @@ final class Registers {
 
   /** A layout that covers this one and the slots' values, and has more registers than this one. */
   Registers widen(List<Slot> slots) {
-    Map<List<Term>, Term> pairs = new HashMap<>();
+    Map<List<Term>, Term> pairs = new LinkedHashMap<>();
     Linear between = Linear.of(new Var("between", Sort.INT));
     List<Term> hull = new ArrayList<>();
     for (int i = 0; i < slots.size(); i++) {

@@ -1,8 +1,8 @@
 package lockstep.automata.product;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -30,8 +30,8 @@ final class Shape {
   record Slot(Term value, Sort sort, String name) {}
 
   private final Map<Symbol, Integer> symbols;
-  private final Map<Term, Integer> colours = new HashMap<>();
-  private final Map<Term, Integer> numbers = new HashMap<>();
+  private final Map<Term, Integer> colours = new LinkedHashMap<>();
+  private final Map<Term, Integer> numbers = new LinkedHashMap<>();
   private final List<Call> calls = new ArrayList<>();
   private final List<Object> key = new ArrayList<>();
   private final List<Var> tracks = new ArrayList<>();
@@ -41,7 +41,7 @@ final class Shape {
   /** The symbols' numbers are shared by a product's shapes, so that order ignores names. */
   Shape(List<Call> unordered, Map<Symbol, Integer> symbols) {
     this.symbols = symbols;
-    Map<Term, Integer> refined = new HashMap<>();
+    Map<Term, Integer> refined = new LinkedHashMap<>();
     for (Call call : unordered) {
       colour(call.term(), hash(call), refined);
     }
@@ -157,7 +157,7 @@ final class Shape {
 
   /** The same calls over other tracks and slot values. */
   List<Call> with(List<Var> otherTracks, List<Term> values) {
-    Map<Term, Term> built = new HashMap<>();
+    Map<Term, Term> built = new LinkedHashMap<>();
     for (int i = 0; i < tracks.size(); i++) {
       built.put(tracks.get(i), otherTracks.get(i));
     }

@@ -1,9 +1,8 @@
 package lockstep.automata.product;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,7 +24,7 @@ import lockstep.term.simplify.Terms;
 final class Thinning {
   private final int repeats;
   private final int mostCalls;
-  private final Map<Symbol, Integer> inGoal = new HashMap<>();
+  private final Map<Symbol, Integer> inGoal = new LinkedHashMap<>();
 
   Thinning(Term goal, int repeats) {
     this.repeats = repeats;
@@ -41,10 +40,10 @@ final class Thinning {
 
   /** Whether some function is called on more different data than the goal calls it on. */
   boolean isCrowded(List<Call> calls) {
-    Map<Symbol, Set<List<Term>>> uses = new HashMap<>();
+    Map<Symbol, Set<List<Term>>> uses = new LinkedHashMap<>();
     for (Call call : calls) {
       Symbol symbol = call.term().symbol();
-      Set<List<Term>> data = uses.computeIfAbsent(symbol, key -> new HashSet<>());
+      Set<List<Term>> data = uses.computeIfAbsent(symbol, key -> new LinkedHashSet<>());
       data.add(data(call));
       if (data.size() > Math.max(repeats, inGoal.getOrDefault(symbol, 0))) {
         return true;
@@ -114,21 +113,21 @@ final class Thinning {
    * Highest for a call that shares an argument with the others, then for one ordered against it.
    */
   private static Map<Call, Integer> relevance(List<Call> pile, List<Call> all, Term guard) {
-    Set<Var> shared = new HashSet<>();
+    Set<Var> shared = new LinkedHashSet<>();
     for (Call call : all) {
       if (!pile.contains(call)) {
         shared.addAll(Subterms.variables(call.term()));
       }
     }
     shared.removeIf(Calls::isData);
-    Set<Var> ordered = new HashSet<>();
+    Set<Var> ordered = new LinkedHashSet<>();
     for (Term term : Subterms.of(guard)) {
       Set<Var> sides = term.is(Op.LE) ? Subterms.variables(term) : Set.of();
       if (sides.stream().anyMatch(shared::contains)) {
         ordered.addAll(sides);
       }
     }
-    Map<Call, Integer> relevance = new HashMap<>();
+    Map<Call, Integer> relevance = new LinkedHashMap<>();
     for (Call call : pile) {
       int score = 0;
       for (Var variable : Subterms.variables(call.term())) {

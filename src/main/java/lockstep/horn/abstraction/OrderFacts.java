@@ -1,7 +1,7 @@
 package lockstep.horn.abstraction;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -105,7 +105,7 @@ final class OrderFacts {
         }
       }
     }
-    Map<Term, Term> names = new HashMap<>();
+    Map<Term, Term> names = new LinkedHashMap<>();
     List<Term> terms = features.of(parameters);
     for (int i = 0; i < terms.size(); i++) {
       boolean negated = terms.get(i).is(Op.NOT);

@@ -3,7 +3,7 @@ package lockstep.horn.abstraction;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -124,7 +124,7 @@ public final class OrderSearch {
       abstraction = new Abstraction(system.predicates(), pieces, facts.features(), bounds, budget);
     }
     ClauseSystem integers = abstraction.system();
-    Map<Function, Implications> guesses = new HashMap<>();
+    Map<Function, Implications> guesses = new LinkedHashMap<>();
     for (int i = 0; i < integers.predicates().size(); i++) {
       List<Var> parameters = Clauses.parameters(integers.predicates().get(i));
       List<Var> originals = Clauses.parameters(system.predicates().get(i));
@@ -162,7 +162,7 @@ public final class OrderSearch {
   private @Nullable Interpretation strongest(
       ClauseSystem integers, Map<Function, Implications> guesses) {
     Clauses index = new Clauses(integers.clauses());
-    Map<Function, Equation> model = new HashMap<>();
+    Map<Function, Equation> model = new LinkedHashMap<>();
     guesses.forEach((predicate, guess) -> model.put(predicate, guess.equation()));
     try (Smt smt = backends.smt()) {
       for (List<Function> group : Components.of(integers.predicates(), index::callees)) {

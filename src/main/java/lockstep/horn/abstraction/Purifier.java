@@ -2,7 +2,7 @@ package lockstep.horn.abstraction;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.horn.feature.Features;
@@ -39,7 +39,7 @@ final class Purifier extends Rewriter {
   private final Instantiation bounds;
   private final Budget budget;
   private final Unrolling unrolling = new Unrolling();
-  private final Map<Term, List<Term>> tests = new HashMap<>();
+  private final Map<Term, List<Term>> tests = new LinkedHashMap<>();
   private final List<Term> facts = new ArrayList<>();
   private final List<App> calls = new ArrayList<>();
 
@@ -145,7 +145,7 @@ final class Purifier extends Rewriter {
 
   /** Computes as far as the constructors in a term allow. */
   private final class Unrolling extends Rewriter {
-    private final Map<Symbol, Boolean> recursive = new HashMap<>();
+    private final Map<Symbol, Boolean> recursive = new LinkedHashMap<>();
     private int unfoldings;
 
     private boolean isRecursive(App call) {

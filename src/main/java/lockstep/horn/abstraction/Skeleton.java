@@ -1,7 +1,7 @@
 package lockstep.horn.abstraction;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -98,11 +98,11 @@ final class Skeleton {
       if (status != Smt.Status.SAT) {
         return null;
       }
-      Map<Term, Term> choices = new HashMap<>(smt.model().values());
+      Map<Term, Term> choices = new LinkedHashMap<>(smt.model().values());
       choices.keySet().removeIf(Var.class::isInstance);
       List<Derivation> derivations = new ArrayList<>();
       for (Step step : steps) {
-        Map<Term, Term> values = new HashMap<>(choices);
+        Map<Term, Term> values = new LinkedHashMap<>(choices);
         values.putAll(Model.of(step.variables(), smt.values(step.copies())).values());
         List<Derivation> premises = step.premises().stream().map(derivations::get).toList();
         derivations.add(new Derivation(step.clause(), Model.of(values), premises));

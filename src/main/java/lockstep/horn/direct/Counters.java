@@ -1,7 +1,7 @@
 package lockstep.horn.direct;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -79,7 +79,7 @@ final class Counters {
     }
     App head = Objects.requireNonNull(clause.head());
     List<Var> parameters = Clauses.parameters(Clauses.predicate(head));
-    Map<Var, Term> variables = new HashMap<>();
+    Map<Var, Term> variables = new LinkedHashMap<>();
     List<Term> stride = new ArrayList<>();
     for (int i = 0; i < parameters.size(); i++) {
       Term before = clause.body().get(0).arg(i);

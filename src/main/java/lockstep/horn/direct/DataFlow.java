@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -48,10 +48,10 @@ final class DataFlow {
 
   private final Map<Function, Computation> callees;
   private final App head;
-  private final Map<Var, Term> bindings = new HashMap<>();
+  private final Map<Var, Term> bindings = new LinkedHashMap<>();
 
   /** The matched values, by the terms that would rebuild them from their fields. */
-  private final Map<Term, Term> wholes = new HashMap<>();
+  private final Map<Term, Term> wholes = new LinkedHashMap<>();
 
   private final List<Term> tests = new ArrayList<>();
   private final List<Match> matches = new ArrayList<>();
@@ -209,7 +209,7 @@ final class DataFlow {
 
   private boolean call(App atom) {
     Computation callee = Objects.requireNonNull(callees.get((Function) atom.symbol()));
-    Map<Var, Term> inputs = new HashMap<>();
+    Map<Var, Term> inputs = new LinkedHashMap<>();
     for (int i = 0; i < atom.args().size(); i++) {
       if (!callee.outputs().containsKey(i)) {
         if (!isKnown(atom.arg(i))) {

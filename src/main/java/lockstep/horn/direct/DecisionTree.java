@@ -3,7 +3,7 @@ package lockstep.horn.direct;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -162,7 +162,7 @@ final class DecisionTree {
   }
 
   private Node branch(List<Candidate> candidates, List<Term> path, Term atom, boolean sign) {
-    Map<Term, Term> known = new HashMap<>(Map.of(atom, BoolLit.of(sign)));
+    Map<Term, Term> known = new LinkedHashMap<>(Map.of(atom, BoolLit.of(sign)));
     if (sign && atom instanceof App app && app.symbol() instanceof Tester tester) {
       for (Constructor other : tester.constructor().datatype().constructors()) {
         known.putIfAbsent(App.of(other.tester(), app.args()), BoolLit.FALSE);

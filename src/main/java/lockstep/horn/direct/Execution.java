@@ -2,7 +2,7 @@ package lockstep.horn.direct;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -34,8 +34,8 @@ final class Execution {
   private final Map<Function, Computation> computations;
   private final Budget budget;
   private final Evaluator evaluator;
-  private final Map<Function, List<Plan>> plans = new HashMap<>();
-  private final Map<App, @Nullable Derivation> facts = new HashMap<>();
+  private final Map<Function, List<Plan>> plans = new LinkedHashMap<>();
+  private final Map<App, @Nullable Derivation> facts = new LinkedHashMap<>();
 
   Execution(Clauses index, Map<Function, Computation> computations, Budget budget) {
     this.index = index;
@@ -69,7 +69,7 @@ final class Execution {
       Substitution arguments = Substitution.of(plan.parameters(), fact.args());
       for (DataFlow.Case way : plan.cases()) {
         if (way.tests().stream().allMatch(test -> evaluator.holds(arguments.apply(test)))) {
-          Map<Var, Term> bound = new HashMap<>();
+          Map<Var, Term> bound = new LinkedHashMap<>();
           way.bindings()
               .forEach((v, term) -> bound.put(v, evaluator.evaluate(arguments.apply(term))));
           Clause clause = plan.clause();

@@ -1,7 +1,6 @@
 package lockstep.horn.direct;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,7 +39,7 @@ final class GroupFunctions {
   GroupFunctions(
       Map<Function, List<Clause>> clauses, Map<Function, Computation> earlier, Paths paths) {
     this.clauses = clauses;
-    this.callees = new HashMap<>(earlier);
+    this.callees = new LinkedHashMap<>(earlier);
     this.paths = paths;
   }
 

@@ -1,8 +1,8 @@
 package lockstep.horn.direct;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -36,7 +36,7 @@ final class ModeSearch {
   private final Termination termination = new Termination();
 
   /** The predicates that could be run in some mode, but not shown to end. */
-  private final Set<Function> endless = new HashSet<>();
+  private final Set<Function> endless = new LinkedHashSet<>();
 
   ModeSearch(
       Map<Function, List<Clause>> clauses,
@@ -160,7 +160,7 @@ final class ModeSearch {
   /** Whether overlapping clauses agree: provably or, if trusting, on small values. */
   private boolean isConsistent(
       GroupFunctions translation, Map<Function, Computation> earlier, boolean trusting) {
-    Map<Function, Computation> all = new HashMap<>(earlier);
+    Map<Function, Computation> all = new LinkedHashMap<>(earlier);
     all.putAll(translation.computations());
     Interpretation model = Computation.interpret(all);
     for (Function predicate : translation.computations().keySet()) {

@@ -1,7 +1,6 @@
 package lockstep.horn.direct;
 
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -65,7 +64,7 @@ final class Modes {
 
   /** A score for the clauses that run with the result at this end. Backwards they test more. */
   private static int votes(Map<Function, List<Clause>> clauses, boolean first) {
-    Map<Function, Computation> stubs = new HashMap<>();
+    Map<Function, Computation> stubs = new LinkedHashMap<>();
     uniform(clauses.keySet(), first, 1)
         .forEach(
             (predicate, outputs) -> stubs.put(predicate, GroupFunctions.stub(predicate, outputs)));

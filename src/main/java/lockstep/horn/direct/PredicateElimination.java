@@ -1,7 +1,6 @@
 package lockstep.horn.direct;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -41,7 +40,7 @@ public final class PredicateElimination implements Pass {
     this.index = new Clauses(input.clauses());
     this.computations = computations;
     this.formulas = Computation.interpret(computations);
-    Map<Function, Equation> helpers = new HashMap<>();
+    Map<Function, Equation> helpers = new LinkedHashMap<>();
     for (Function helper : formulas.functions()) {
       budget.check();
       Equation equation = Objects.requireNonNull(helper.equation());
@@ -129,7 +128,7 @@ public final class PredicateElimination implements Pass {
   @Override
   public Derivation lift(Derivation derivation, Budget budget) {
     Execution execution = new Execution(index, computations, budget);
-    Map<Derivation, Derivation> lifted = new HashMap<>();
+    Map<Derivation, Derivation> lifted = new LinkedHashMap<>();
     for (Derivation step : derivation.steps()) {
       Clause clause = Objects.requireNonNull(origins.get(step.clause()));
       Evaluator evaluator = new Evaluator(step.values(), budget);

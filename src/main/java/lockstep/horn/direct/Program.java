@@ -1,7 +1,6 @@
 package lockstep.horn.direct;
 
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -34,7 +33,7 @@ public final class Program {
   private final Clauses index;
   private final Map<Function, Computation> computations = new LinkedHashMap<>();
   private final Set<Function> relational = new LinkedHashSet<>();
-  private final Set<Function> defaulted = new HashSet<>();
+  private final Set<Function> defaulted = new LinkedHashSet<>();
   private final List<List<Function>> groups;
 
   private Program(ClauseSystem system) {
@@ -102,7 +101,7 @@ public final class Program {
     for (List<Function> group : groups) {
       Map<Function, Computation> members = new LinkedHashMap<>();
       group.forEach(predicate -> members.put(predicate, computations.get(predicate)));
-      Set<Function> callees = new HashSet<>();
+      Set<Function> callees = new LinkedHashSet<>();
       group.forEach(predicate -> callees.addAll(index.callees(predicate)));
       callees.removeAll(members.keySet());
       if (!relational.contains(group.get(0))
@@ -119,7 +118,7 @@ public final class Program {
   Map<Function, Computation> withoutRecursion() {
     Signature signature =
         Signature.of(model().predicates().values().stream().map(Equation::body).toList());
-    Set<Function> plain = new HashSet<>();
+    Set<Function> plain = new LinkedHashSet<>();
     for (Function function : signature.functions()) {
       Equation equation = function.equation();
       if (equation != null && !signature.isRecursive(function) && callsOnly(plain, equation)) {

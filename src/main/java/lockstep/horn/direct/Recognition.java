@@ -2,7 +2,7 @@ package lockstep.horn.direct;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.horn.feature.Features;
@@ -44,7 +44,7 @@ final class Recognition {
   /** A term for each function of a recursive group, or null. The functions are not yet defined. */
   @Nullable Map<Function, Equation> recognise(Map<Function, Equation> group, Budget budget) {
     for (int choice = 0; ; choice++) {
-      Map<Function, Equation> guess = new HashMap<>();
+      Map<Function, Equation> guess = new LinkedHashMap<>();
       for (Map.Entry<Function, Equation> entry : group.entrySet()) {
         List<Var> parameters = entry.getValue().parameters();
         List<Term> guesses = guesses(entry.getKey(), parameters);

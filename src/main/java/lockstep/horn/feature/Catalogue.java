@@ -2,7 +2,6 @@ package lockstep.horn.feature;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -57,7 +56,7 @@ public final class Catalogue {
   public static Named named(
       ClauseSystem system, Collection<Function> defined, Features basic, Budget budget) {
     List<Equation> known = new ArrayList<>();
-    Set<Equation> picks = new HashSet<>();
+    Set<Equation> picks = new LinkedHashSet<>();
     List<IntLit> constants = constants(system);
     for (Datatype datatype : basic.openSorts(system)) {
       Catalogue catalogue = new Catalogue(basic.shape(datatype), basic);

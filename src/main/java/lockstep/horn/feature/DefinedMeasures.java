@@ -2,7 +2,7 @@ package lockstep.horn.feature;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +25,8 @@ final class DefinedMeasures {
   private static final int SAMPLES = 40;
   private static final long EVALUATION_FUEL = 20_000;
 
-  private final Map<Sort, List<Term>> samples = new HashMap<>();
-  private final Map<Equation, List<Term>> fingerprints = new HashMap<>();
+  private final Map<Sort, List<Term>> samples = new LinkedHashMap<>();
+  private final Map<Equation, List<Term>> fingerprints = new LinkedHashMap<>();
   private final RandomValues values = new RandomValues(0);
   private final Budget budget;
 

@@ -3,7 +3,7 @@ package lockstep.horn.feature;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -35,7 +35,7 @@ public final class Features {
   private final List<Equation> added;
 
   public Features() {
-    this(new HashMap<>(), new HashMap<>(), List.of());
+    this(new LinkedHashMap<>(), new LinkedHashMap<>(), List.of());
   }
 
   private Features(

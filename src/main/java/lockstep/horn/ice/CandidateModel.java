@@ -3,7 +3,7 @@ package lockstep.horn.ice;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import lockstep.invariant.guess.AffineHull;
@@ -36,7 +36,7 @@ final class CandidateModel {
   private final List<Var> parameters;
   private final Vocabulary.Words words;
   private final Budget budget;
-  private final Set<List<Term>> positives = new HashSet<>();
+  private final Set<List<Term>> positives = new LinkedHashSet<>();
 
   /** For each atom, the positive samples that make it true. */
   private final List<BitSet> truths = new ArrayList<>();

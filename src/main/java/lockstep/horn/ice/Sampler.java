@@ -1,7 +1,7 @@
 package lockstep.horn.ice;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -41,10 +41,10 @@ final class Sampler {
   private final Budget budget;
   private final SplittableRandom random = new SplittableRandom(0);
   private final RandomValues values = new RandomValues(0);
-  private final Map<Symbol, List<App>> facts = new HashMap<>();
+  private final Map<Symbol, List<App>> facts = new LinkedHashMap<>();
 
   /** Results are inputs too: they have invariants that a random value seldom has. */
-  private final Map<Sort, List<Term>> results = new HashMap<>();
+  private final Map<Sort, List<Term>> results = new LinkedHashMap<>();
 
   /** The exact predicates are computed; facts are derived for the others. */
   Sampler(Interpretation exact, Budget budget) {
@@ -89,7 +89,7 @@ final class Sampler {
     }
     Unifier unifier = Unifier.of(body, budget);
     Term head = unifier.substitution().apply(Objects.requireNonNull(clause.head()));
-    Map<Var, Term> chosen = new HashMap<>();
+    Map<Var, Term> chosen = new LinkedHashMap<>();
     for (Var variable : Subterms.variables(List.of(head, unifier.residue()))) {
       List<Term> seen = results.getOrDefault(variable.sort(), List.of());
       chosen.put(

@@ -2,7 +2,7 @@ package lockstep.horn.ice;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +43,7 @@ final class Vocabulary {
   private final Catalogue.Named features;
   private final List<Function> functions;
   private final List<IntLit> constants;
-  private final Map<Sort, Concatenation> lists = new HashMap<>();
+  private final Map<Sort, Concatenation> lists = new LinkedHashMap<>();
 
   Vocabulary(ClauseSystem system, Collection<Function> defined, Budget budget) {
     functions = new ArrayList<>(defined);

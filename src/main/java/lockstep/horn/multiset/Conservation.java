@@ -5,8 +5,6 @@ import static lockstep.program.library.Extremes.holds;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -66,7 +64,7 @@ public final class Conservation {
   private final Map<Function, Equation> model = new LinkedHashMap<>();
 
   /** The predicates that no longer have the meaning that the caller gave. */
-  private final Set<Function> changed = new HashSet<>();
+  private final Set<Function> changed = new LinkedHashSet<>();
 
   private Conservation(Clauses index, Sort element, Instantiation instantiation, Budget budget) {
     this.index = index;
@@ -142,7 +140,7 @@ public final class Conservation {
 
   /** Puts the group's hulls into the model, and tells whether they say anything of a container. */
   private boolean findEquations(List<Function> group) {
-    Map<Function, AffineHull> hulls = new HashMap<>();
+    Map<Function, AffineHull> hulls = new LinkedHashMap<>();
     List<Clause> clauses = new ArrayList<>();
     for (Function predicate : group) {
       model.put(predicate, new Equation(Clauses.parameters(predicate), BoolLit.FALSE));

@@ -1,7 +1,6 @@
 package lockstep.horn.refute;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -37,7 +36,7 @@ final class CompiledClause {
   /** Whether the body leads back to the head. */
   final boolean recursive;
 
-  private final Map<Var, Integer> numbers = new HashMap<>();
+  private final Map<Var, Integer> numbers = new LinkedHashMap<>();
   private final Map<Var, Term> originals;
 
   /**
@@ -99,7 +98,7 @@ final class CompiledClause {
    */
   Derivation step(
       List<Term> values, Map<Term, Term> choices, List<Derivation> premises, Budget budget) {
-    Map<Term, Term> own = new HashMap<>(choices);
+    Map<Term, Term> own = new LinkedHashMap<>(choices);
     for (int i = 0; i < values.size(); i++) {
       own.put(variables.get(i), values.get(i));
     }

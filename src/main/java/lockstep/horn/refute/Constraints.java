@@ -2,7 +2,7 @@ package lockstep.horn.refute;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.term.App;
@@ -36,8 +36,8 @@ final class Constraints {
   }
 
   private final Bindings bindings;
-  private final Map<Sort, List<Var>> names = new HashMap<>();
-  private final Map<List<Term>, Term> instances = new HashMap<>();
+  private final Map<Sort, List<Var>> names = new LinkedHashMap<>();
+  private final Map<List<Term>, Term> instances = new LinkedHashMap<>();
 
   Constraints(Bindings bindings) {
     this.bindings = bindings;
@@ -104,8 +104,8 @@ final class Constraints {
   final class Reader {
     private final List<Var> variables = new ArrayList<>();
     private final List<Cell> cells = new ArrayList<>();
-    private final Map<Sort, Integer> used = new HashMap<>(4);
-    private final Map<Cell, Term> terms = new HashMap<>(4);
+    private final Map<Sort, Integer> used = new LinkedHashMap<>(4);
+    private final Map<Cell, Term> terms = new LinkedHashMap<>(4);
 
     Term formula(Waiting waiting) {
       List<Term> key = new ArrayList<>();

@@ -1,7 +1,7 @@
 package lockstep.horn.refute;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,9 +15,9 @@ import org.jspecify.annotations.Nullable;
 final class GroundCells {
   private static final long LARGEST = 1L << 40;
 
-  private final Map<Term, Cell> cells = new HashMap<>();
-  private final Map<Cell, Term> values = new HashMap<>();
-  private final Map<Term, Long> sizes = new HashMap<>();
+  private final Map<Term, Cell> cells = new LinkedHashMap<>();
+  private final Map<Cell, Term> values = new LinkedHashMap<>();
+  private final Map<Term, Long> sizes = new LinkedHashMap<>();
 
   void clear() {
     List.of(cells, values, sizes).forEach(Map::clear);

@@ -2,7 +2,6 @@ package lockstep.horn.refute;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,8 +37,8 @@ final class LogicProgram {
   final ClauseSystem system;
   private final List<CompiledClause> all = new ArrayList<>();
   private final List<CompiledClause> queries = new ArrayList<>();
-  private final Map<Symbol, List<CompiledClause>> byHead = new HashMap<>();
-  private final Map<Symbol, Integer> components = new HashMap<>();
+  private final Map<Symbol, List<CompiledClause>> byHead = new LinkedHashMap<>();
+  private final Map<Symbol, Integer> components = new LinkedHashMap<>();
   private final Budget budget;
   private int splits;
 

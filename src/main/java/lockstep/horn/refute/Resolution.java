@@ -1,7 +1,6 @@
 package lockstep.horn.refute;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -56,7 +55,7 @@ final class Resolution extends SmtEngine<Derivation> {
   private final Order order;
   private final Bindings bindings = new Bindings();
   private final Constraints constraints = new Constraints(bindings);
-  private final Map<Term, Boolean> feasible = new HashMap<>();
+  private final Map<Term, Boolean> feasible = new LinkedHashMap<>();
   private final Goal query;
   private Budget budget = Budget.none();
   private int bound;

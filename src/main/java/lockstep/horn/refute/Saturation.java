@@ -3,8 +3,6 @@ package lockstep.horn.refute;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -46,15 +44,15 @@ final class Saturation implements Engine<Derivation> {
   private final Bindings bindings = new Bindings();
   private final Constraints constraints = new Constraints(bindings);
   private final RandomValues random = new RandomValues(1);
-  private final Map<Sort, Set<Term>> pools = new HashMap<>();
+  private final Map<Sort, Set<Term>> pools = new LinkedHashMap<>();
   private final GroundCells cells = new GroundCells();
-  private final Set<Term> known = new HashSet<>();
+  private final Set<Term> known = new LinkedHashSet<>();
 
   /** The facts not yet in use. Predicates take turns, so a prolific one starves no other. */
   private final Map<Symbol, Queue<Fact>> fresh = new LinkedHashMap<>();
 
   /** The facts in use, by predicate and by predicate, position and value. */
-  private final Map<List<Object>, List<Fact>> index = new HashMap<>();
+  private final Map<List<Object>, List<Fact>> index = new LinkedHashMap<>();
 
   private Budget budget = Budget.none();
   private @Nullable Derivation found;

@@ -1,7 +1,6 @@
 package lockstep.horn.refute;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +47,7 @@ final class StratifiedInlining extends SmtEngine<Derivation> {
   private record Use(Clause clause, Var taken, Map<Var, Term> values, List<Node> premises) {}
 
   private final ClauseSystem system;
-  private final Map<@Nullable Symbol, List<Clause>> byHead = new HashMap<>();
+  private final Map<@Nullable Symbol, List<Clause>> byHead = new LinkedHashMap<>();
   private final Node query = new Node(null, List.of());
 
   /** The nodes without uses yet, oldest first, by the assumption that they are not needed. */
@@ -103,7 +102,7 @@ final class StratifiedInlining extends SmtEngine<Derivation> {
 
   private void expand(Node node) {
     // Only one use is taken, so the uses share their premises.
-    Map<Symbol, List<Node>> shared = new HashMap<>();
+    Map<Symbol, List<Node>> shared = new LinkedHashMap<>();
     List<Term> ways = new ArrayList<>();
     for (Clause clause : byHead.getOrDefault(node.predicate(), List.of())) {
       List<Node> premises = new ArrayList<>();

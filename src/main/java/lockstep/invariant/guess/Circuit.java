@@ -2,7 +2,7 @@ package lockstep.invariant.guess;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,7 +33,7 @@ final class Circuit {
 
   /** The terms must be simplified. */
   Circuit(List<Var> inputs, List<? extends Term> terms) {
-    Map<Term, Integer> places = new HashMap<>();
+    Map<Term, Integer> places = new LinkedHashMap<>();
     for (Var input : inputs) {
       places.put(input, places.size());
     }

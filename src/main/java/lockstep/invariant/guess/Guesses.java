@@ -1,7 +1,7 @@
 package lockstep.invariant.guess;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -17,13 +17,13 @@ final class Guesses {
 
   private final Template template;
   private final List<Region> regions = new ArrayList<>();
-  private final Map<Long, Term> boundCache = new HashMap<>();
+  private final Map<Long, Term> boundCache = new LinkedHashMap<>();
   private @Nullable List<Term> lemmas;
   private boolean abandoned;
 
   Guesses(Template template) {
     this.template = template;
-    Map<Integer, Region> byLiteral = new HashMap<>();
+    Map<Integer, Region> byLiteral = new LinkedHashMap<>();
     for (int[] guard : template.guards) {
       List<Region> wider = new ArrayList<>(regions.subList(0, Math.min(1, regions.size())));
       for (int i = 0; guard.length > 1 && i < guard.length; i++) {

@@ -1,6 +1,5 @@
 package lockstep.invariant.guess;
 
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import lockstep.backend.Backends;
@@ -74,7 +73,7 @@ public final class Guessing {
     if (invariant != null) {
       return new Strengthening(system, invariant);
     }
-    Map<Function, Equation> nothing = new HashMap<>();
+    Map<Function, Equation> nothing = new LinkedHashMap<>();
     for (Function predicate : system.predicates()) {
       nothing.put(predicate, new Equation(Clauses.parameters(predicate), BoolLit.TRUE));
     }

@@ -3,9 +3,9 @@ package lockstep.invariant.guess;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,7 +40,7 @@ final class Hints {
   private static final class Known {
     final List<Var> parameters;
     final List<Term> atoms = new ArrayList<>();
-    final Map<Set<Var>, Integer> shifts = new HashMap<>();
+    final Map<Set<Var>, Integer> shifts = new LinkedHashMap<>();
     final List<Occurrence> occurrences = new ArrayList<>();
 
     Known(Function predicate) {
@@ -54,7 +54,7 @@ final class Hints {
 
   private record Found(Known predicate, Term atom) {}
 
-  private final Map<Symbol, Known> predicates = new HashMap<>();
+  private final Map<Symbol, Known> predicates = new LinkedHashMap<>();
   private final Deque<Found> work = new ArrayDeque<>();
 
   Hints(ClauseSystem system, Budget budget) {
@@ -104,7 +104,7 @@ final class Hints {
       Known known = known(atom.symbol());
       Term links = Terms.eq(known.parameters, atom.args());
       Substitution inward =
-          Unifier.of(links, new HashSet<>(known.parameters), budget).substitution();
+          Unifier.of(links, new LinkedHashSet<>(known.parameters), budget).substitution();
       Occurrence occurrence =
           new Occurrence(known, Substitution.of(known.parameters, atom.args()), inward, all);
       all.add(occurrence);

@@ -2,8 +2,6 @@ package lockstep.invariant.guess;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -50,8 +48,8 @@ final class Houdini {
   private final Map<Function, Guesses> guesses;
   private final List<Step> steps = new ArrayList<>();
   private final List<Step> queries = new ArrayList<>();
-  private final Map<Guesses, List<Integer>> users = new HashMap<>();
-  private final Map<Guesses, List<Step>> definitions = new HashMap<>();
+  private final Map<Guesses, List<Integer>> users = new LinkedHashMap<>();
+  private final Map<Guesses, List<Step>> definitions = new LinkedHashMap<>();
   private boolean scoped;
 
   /** Whether the last question reached the solver. */
@@ -174,7 +172,7 @@ final class Houdini {
 
   /** After a finished run: all inductive guesses. */
   Interpretation invariant() {
-    Map<Guesses, Set<Term>> all = new HashMap<>();
+    Map<Guesses, Set<Term>> all = new LinkedHashMap<>();
     for (Guesses own : guesses.values()) {
       all.put(own, new LinkedHashSet<>(own.lemmas()));
     }
@@ -183,9 +181,9 @@ final class Houdini {
 
   /** After a successful run: the lemmas that the queries need, and those that these need. */
   Interpretation proof() {
-    Map<Guesses, Set<Term>> needed = new HashMap<>();
+    Map<Guesses, Set<Term>> needed = new LinkedHashMap<>();
     for (Guesses own : guesses.values()) {
-      needed.put(own, new HashSet<>());
+      needed.put(own, new LinkedHashSet<>());
     }
     Map<Guesses, List<Term>> unproved = new LinkedHashMap<>();
     for (Step query : queries) {
@@ -219,7 +217,7 @@ final class Houdini {
     if (isViolated(premises, conclusions, optional)) {
       throw new IllegalStateException("the guesses are not inductive");
     }
-    Set<Term> core = new HashSet<>(asked ? smt.unsatCore() : List.of());
+    Set<Term> core = new LinkedHashSet<>(asked ? smt.unsatCore() : List.of());
     for (Use use : step.body) {
       for (Term lemma : use.guesses().lemmas()) {
         if (core.remove(use.instance().apply(lemma))

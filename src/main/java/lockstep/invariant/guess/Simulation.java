@@ -2,8 +2,8 @@ package lockstep.invariant.guess;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -52,7 +52,7 @@ final class Simulation {
   /** The facts of one predicate. */
   private static final class Table {
     final List<Fact> facts = new ArrayList<>();
-    final Set<Long> hashes = new HashSet<>();
+    final Set<Long> hashes = new LinkedHashSet<>();
   }
 
   /** A clause ready to fire. Its variables are the body's arguments in order, then the others. */
@@ -74,7 +74,7 @@ final class Simulation {
       List<Term> outputs = new ArrayList<>(head == null ? List.of() : head.args());
       List<Term> guards = Subterms.conjuncts(clause.constraint());
       outputs.addAll(guards);
-      Map<Var, Integer> places = new HashMap<>();
+      Map<Var, Integer> places = new LinkedHashMap<>();
       for (Var variable : variables) {
         places.put(variable, places.size());
       }
@@ -95,7 +95,7 @@ final class Simulation {
     }
   }
 
-  private final Map<Symbol, Table> tables = new HashMap<>();
+  private final Map<Symbol, Table> tables = new LinkedHashMap<>();
   private final List<Firing> firings = new ArrayList<>();
   private final SplittableRandom random = new SplittableRandom(1);
   private int rounds;
@@ -125,7 +125,7 @@ final class Simulation {
           if (fact != null) {
             App head = firing.clause.head();
             if (head == null) {
-              return derivation(fact, new HashMap<>());
+              return derivation(fact, new LinkedHashMap<>());
             }
             remember(fact, table(head.symbol()));
           }

@@ -4,8 +4,6 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -49,8 +47,8 @@ public final class Inlining implements Pass {
 
   private final boolean projecting;
   private final Backends backends;
-  private final Map<Symbol, List<Rule>> definitions = new HashMap<>();
-  private final Map<Symbol, List<Rule>> uses = new HashMap<>();
+  private final Map<Symbol, List<Rule>> definitions = new LinkedHashMap<>();
+  private final Map<Symbol, List<Rule>> uses = new LinkedHashMap<>();
   private final Set<Rule> dead = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Rule> rules = new ArrayList<>();
   private final Deque<Removed> removed = new ArrayDeque<>();
@@ -159,7 +157,7 @@ public final class Inlining implements Pass {
     App head = Objects.requireNonNull(clause.head());
     List<Var> parameters = Clauses.parameters(Clauses.predicate(head));
     Term facts = Terms.and(Terms.eq(parameters, head.args()), clause.constraint());
-    Unifier solved = Unifier.matching(facts, new HashSet<>(parameters), budget);
+    Unifier solved = Unifier.matching(facts, new LinkedHashSet<>(parameters), budget);
     Clause body = new Clause(clause.body(), facts, null, 0).solved(solved);
     return parameters.containsAll(body.variables());
   }
@@ -224,7 +222,7 @@ public final class Inlining implements Pass {
     List<Term> facts = new ArrayList<>();
     facts.add(Terms.eq(parameters, Objects.requireNonNull(clause.head()).args()));
     facts.add(clause.constraint());
-    Set<Var> fixed = new HashSet<>(parameters);
+    Set<Var> fixed = new LinkedHashSet<>(parameters);
     // The clause's own equalities go first: they are what was found to determine its variables.
     Unifier solved = Unifier.matching(Terms.and(facts), fixed, budget);
     facts = new ArrayList<>(List.of(solved.residue()));

@@ -2,8 +2,7 @@ package lockstep.invariant.pass;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -113,7 +112,7 @@ final class Loop {
 
   /** The arguments that influence nothing but their own next value. */
   private Set<Term> accumulators() {
-    Set<Term> accumulators = new HashSet<>(state);
+    Set<Term> accumulators = new LinkedHashSet<>(state);
     accumulators.removeAll(Subterms.variables(tests));
     for (int i = 0; i < state.size(); i++) {
       Set<Var> read = Subterms.variables(head.arg(i));
@@ -125,7 +124,7 @@ final class Loop {
 
   /** Moves the variables on by so many strides. */
   private Substitution after(Term turns, List<? extends Term> steps) {
-    Map<Term, Term> moved = new HashMap<>();
+    Map<Term, Term> moved = new LinkedHashMap<>();
     for (int i = 0; i < moving.size(); i++) {
       moved.put(moving.get(i), Terms.add(moving.get(i), Terms.mul(turns, steps.get(i))));
     }

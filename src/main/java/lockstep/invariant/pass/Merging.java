@@ -1,10 +1,9 @@
 package lockstep.invariant.pass;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,7 +32,7 @@ public final class Merging implements Pass {
   /** A clause with canonical variables, and the list of its terms without their predicates. */
   private record Shape(Rule rule, List<Term> terms) {}
 
-  private final Map<Sort, List<Var>> canonical = new HashMap<>();
+  private final Map<Sort, List<Var>> canonical = new LinkedHashMap<>();
 
   /** By head; the queries are under a predicate of their own. */
   private final Map<Function, List<Shape>> shapes = new LinkedHashMap<>();
@@ -41,7 +40,7 @@ public final class Merging implements Pass {
   private final Function query = new Function("query", List.of(), Sort.BOOL, 0);
   private final IdentityHashMap<Clause, List<Object>> keys = new IdentityHashMap<>();
   private final ClauseSystem system;
-  private Map<Function, Function> leaders = new HashMap<>();
+  private Map<Function, Function> leaders = new LinkedHashMap<>();
 
   public Merging(ClauseSystem input, Budget budget) {
     for (Function predicate : input.predicates()) {
@@ -76,8 +75,8 @@ public final class Merging implements Pass {
   }
 
   private Shape shape(Clause clause) {
-    Map<Sort, Integer> counts = new HashMap<>();
-    Map<Var, Term> renaming = new HashMap<>();
+    Map<Sort, Integer> counts = new LinkedHashMap<>();
+    Map<Var, Term> renaming = new LinkedHashMap<>();
     for (Var variable : clause.variables()) {
       Sort sort = variable.sort() == Sort.BOOL ? Sort.BOOL : Sort.INT;
       int index = counts.getOrDefault(sort, 0);
@@ -114,10 +113,10 @@ public final class Merging implements Pass {
 
   /** Splits the classes once, and counts them. */
   private int refine(List<Function> predicates) {
-    Map<List<Object>, Function> classes = new HashMap<>();
-    Map<Function, Function> next = new HashMap<>();
+    Map<List<Object>, Function> classes = new LinkedHashMap<>();
+    Map<Function, Function> next = new LinkedHashMap<>();
     for (Function predicate : predicates) {
-      Set<List<Object>> own = new HashSet<>();
+      Set<List<Object>> own = new LinkedHashSet<>();
       for (Shape shape : Clauses.listOf(shapes, predicate)) {
         own.add(key(shape));
       }
@@ -130,7 +129,7 @@ public final class Merging implements Pass {
   }
 
   private void collect(List<Shape> own, List<Clause> clauses) {
-    Set<List<Object>> seen = new HashSet<>();
+    Set<List<Object>> seen = new LinkedHashSet<>();
     for (Shape shape : own) {
       List<Object> key = key(shape);
       if (seen.add(key)) {
@@ -164,7 +163,7 @@ public final class Merging implements Pass {
 
   @Override
   public Derivation lift(Derivation derivation, Budget budget) {
-    return lift(derivation, query, new HashMap<>(), budget);
+    return lift(derivation, query, new LinkedHashMap<>(), budget);
   }
 
   /** The step as one that concludes this member of its class. */

@@ -3,7 +3,6 @@ package lockstep.invariant.pass;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -28,7 +27,7 @@ import lockstep.term.clause.Interpretation;
  */
 public final class Pruning implements Pass {
   private final List<Function> before;
-  private final Set<Symbol> derivable = new HashSet<>();
+  private final Set<Symbol> derivable = new LinkedHashSet<>();
   private final ClauseSystem system;
 
   public Pruning(ClauseSystem input) {
@@ -78,7 +77,7 @@ public final class Pruning implements Pass {
   }
 
   private static Set<Symbol> needed(Clauses index) {
-    Set<Symbol> needed = new HashSet<>();
+    Set<Symbol> needed = new LinkedHashSet<>();
     Deque<Clause> work = new ArrayDeque<>(index.queries());
     while (!work.isEmpty()) {
       for (App atom : work.remove().body()) {

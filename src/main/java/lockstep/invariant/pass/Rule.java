@@ -1,10 +1,9 @@
 package lockstep.invariant.pass;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -69,7 +68,7 @@ record Rule(Clause clause, Origin origin) {
    * variable that an equality determines.
    */
   Rule normalised(Budget budget) {
-    Set<Var> arguments = new HashSet<>();
+    Set<Var> arguments = new LinkedHashSet<>();
     List<Term> constraints = new ArrayList<>(List.of(clause.constraint()));
     List<App> body = new ArrayList<>();
     for (App atom : clause.body()) {
@@ -91,7 +90,7 @@ record Rule(Clause clause, Origin origin) {
 
   /** A copy with variables of its own. */
   Rule renamed() {
-    Map<Var, Term> fresh = new HashMap<>();
+    Map<Var, Term> fresh = new LinkedHashMap<>();
     for (Var variable : clause.variables()) {
       fresh.put(variable, variable.fresh());
     }
@@ -116,7 +115,7 @@ record Rule(Clause clause, Origin origin) {
     for (Rule rule : rules) {
       origins.put(rule.clause, rule.origin);
     }
-    Map<Derivation, Derivation> lifted = new HashMap<>();
+    Map<Derivation, Derivation> lifted = new LinkedHashMap<>();
     for (Derivation step : derivation.steps()) {
       budget.check();
       List<Derivation> premises = new ArrayList<>();

@@ -5,9 +5,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -40,8 +39,8 @@ import org.jspecify.annotations.Nullable;
  * the new assertions have a model exactly if the old ones do.
  */
 public final class Axioms {
-  private final Map<Function, List<Var>> parameters = new HashMap<>();
-  private final Map<Function, Function> remainders = new HashMap<>();
+  private final Map<Function, List<Var>> parameters = new LinkedHashMap<>();
+  private final Map<Function, Function> remainders = new LinkedHashMap<>();
 
   /** For each function that axioms define, the drafts not yet ruled out. The first is in use. */
   private final Map<Function, Deque<Draft>> drafts = new LinkedHashMap<>();
@@ -49,7 +48,7 @@ public final class Axioms {
   /** The new assertions, and the axioms of the old ones, with why they hold. */
   private final Map<Term, Evidence> assertions = new LinkedHashMap<>();
 
-  private final Map<Axiom, Evidence> sources = new HashMap<>();
+  private final Map<Axiom, Evidence> sources = new LinkedHashMap<>();
   private final Reinterpretation meanings;
 
   /** Recognises definitions among assertions. */
@@ -63,7 +62,7 @@ public final class Axioms {
     Synonyms synonyms = new Synonyms(conjuncts.keySet());
     Evidence rationing = Evidence.all(synonyms.axioms().stream().map(conjuncts::get).toList());
     Map<Term, List<Axiom>> parts = new LinkedHashMap<>();
-    Map<Term, Evidence> reasons = new HashMap<>();
+    Map<Term, Evidence> reasons = new LinkedHashMap<>();
     conjuncts.forEach(
         (conjunct, source) -> {
           budget.check();
@@ -77,7 +76,7 @@ public final class Axioms {
         });
     draft(parts.values().stream().flatMap(List::stream).toList(), budget);
     meanings = settle(budget);
-    Set<Axiom> used = new HashSet<>();
+    Set<Axiom> used = new LinkedHashSet<>();
     drafts.values().forEach(left -> left.element().cases().forEach(c -> used.add(c.axiom())));
     parts.forEach(
         (assertion, axioms) -> {
@@ -116,9 +115,9 @@ public final class Axioms {
    * from its cases.
    */
   private final class Origins implements Restatement.Sources {
-    private final Map<Function, Function> declared = new HashMap<>();
-    private final Map<Function, Evidence> cases = new HashMap<>();
-    private final Set<Function> inlined = new HashSet<>();
+    private final Map<Function, Function> declared = new LinkedHashMap<>();
+    private final Map<Function, Evidence> cases = new LinkedHashMap<>();
+    private final Set<Function> inlined = new LinkedHashSet<>();
 
     Origins() {
       remainders.forEach((function, remainder) -> declared.put(remainder, function));
@@ -199,7 +198,7 @@ public final class Axioms {
           Term otherwise = Substitution.body(model.equation(remainder(function)), own);
           functions.put(function, new Equation(own, left.element().body(otherwise)));
         });
-    Set<Symbol> hidden = new HashSet<>(remainders.values());
+    Set<Symbol> hidden = new LinkedHashSet<>(remainders.values());
     functions.keySet().removeIf(hidden::contains);
     Map<Term, Term> values = new LinkedHashMap<>(model.values());
     values.keySet().removeIf(key -> key instanceof App app && hidden.contains(app.symbol()));
@@ -218,7 +217,7 @@ public final class Axioms {
   /** Each axiom goes to at most one function: first to those that have axioms all their own. */
   private void draft(List<Axiom> axioms, Budget budget) {
     Map<Function, Map<Axiom, List<Reading>>> readings = new LinkedHashMap<>();
-    Map<Axiom, Set<Function>> claimants = new HashMap<>();
+    Map<Axiom, Set<Function>> claimants = new LinkedHashMap<>();
     for (Axiom axiom : axioms) {
       budget.check();
       for (Reading reading : Reading.readings(axiom, this::parameters)) {
@@ -226,7 +225,7 @@ public final class Axioms {
             .computeIfAbsent(reading.function(), f -> new LinkedHashMap<>())
             .computeIfAbsent(axiom, a -> new ArrayList<>())
             .add(reading);
-        claimants.computeIfAbsent(axiom, a -> new HashSet<>()).add(reading.function());
+        claimants.computeIfAbsent(axiom, a -> new LinkedHashSet<>()).add(reading.function());
       }
     }
     Comparator<Axiom> rivals =
@@ -234,7 +233,7 @@ public final class Axioms {
     List<Map.Entry<Function, Map<Axiom, List<Reading>>>> order =
         new ArrayList<>(readings.entrySet());
     order.sort(Comparator.comparing(e -> Collections.min(e.getValue().keySet(), rivals), rivals));
-    Set<Axiom> taken = new HashSet<>();
+    Set<Axiom> taken = new LinkedHashSet<>();
     for (Map.Entry<Function, Map<Axiom, List<Reading>>> entry : order) {
       entry.getValue().keySet().removeAll(taken);
       List<Draft> ways = Draft.all(List.copyOf(entry.getValue().values()), budget);
@@ -248,7 +247,7 @@ public final class Axioms {
   /** Rules out drafts until all that are in use are shown to end. */
   private Reinterpretation settle(Budget budget) {
     while (true) {
-      Map<Function, Equation> equations = new HashMap<>();
+      Map<Function, Equation> equations = new LinkedHashMap<>();
       drafts.forEach(
           (function, left) -> {
             List<Var> own = parameters(function);
@@ -256,7 +255,7 @@ public final class Axioms {
             equations.put(function, new Equation(own, body));
           });
       Reinterpretation tried = new Reinterpretation(equations, Map.of());
-      Map<Symbol, Function> originals = new HashMap<>();
+      Map<Symbol, Function> originals = new LinkedHashMap<>();
       List<Term> calls = new ArrayList<>();
       for (Function function : drafts.keySet()) {
         App call = (App) tried.of(App.of(function, parameters(function)));

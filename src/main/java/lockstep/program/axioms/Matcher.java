@@ -3,8 +3,8 @@ package lockstep.program.axioms;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -23,11 +23,11 @@ import org.jspecify.annotations.Nullable;
 /** Eliminates bound variables that equations determine, by testers and selectors. */
 final class Matcher {
   private final Set<Var> unknown;
-  private final Map<Term, Term> solution = new HashMap<>();
+  private final Map<Term, Term> solution = new LinkedHashMap<>();
   private final List<Term> conditions = new ArrayList<>();
 
   Matcher(Collection<Var> variables) {
-    this.unknown = new HashSet<>(variables);
+    this.unknown = new LinkedHashSet<>(variables);
   }
 
   void assume(Term literal) {

@@ -3,7 +3,7 @@ package lockstep.program.axioms;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
 public final class Reinterpretation extends Rewriter {
   private final Map<Function, Equation> equations;
   private final Map<? extends Term, Term> constants;
-  private final Map<Function, Function> copies = new HashMap<>();
-  private final Map<Function, Function> originals = new HashMap<>();
+  private final Map<Function, Function> copies = new LinkedHashMap<>();
+  private final Map<Function, Function> originals = new LinkedHashMap<>();
   private final Deque<Function> undefined = new ArrayDeque<>();
 
   /** The equations are over the old functions, and may be recursive. */

@@ -2,7 +2,6 @@ package lockstep.program.axioms;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,7 +20,7 @@ import lockstep.term.simplify.Rewriter;
 final class Synonyms extends Rewriter {
   private record Place(Symbol function, int position, Symbol next) {}
 
-  private final Set<Place> places = new HashSet<>();
+  private final Set<Place> places = new LinkedHashSet<>();
 
   private final Set<Term> axioms = new LinkedHashSet<>();
 

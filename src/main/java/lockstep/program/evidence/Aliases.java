@@ -1,6 +1,6 @@
 package lockstep.program.evidence;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import lockstep.term.App;
@@ -16,7 +16,7 @@ import lockstep.term.simplify.Rewriter;
  * meanings.
  */
 public final class Aliases {
-  private final Map<Term, Term> meanings = new HashMap<>();
+  private final Map<Term, Term> meanings = new LinkedHashMap<>();
 
   /** A new variable for the term. */
   public Var name(String name, Term term) {

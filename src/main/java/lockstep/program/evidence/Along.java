@@ -2,7 +2,7 @@ package lockstep.program.evidence;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** Claims about functions, each by induction along its function's own recursion. Thread-safe. */
 public abstract class Along {
   private final String name;
-  private final Map<Function, Optional<Claim>> claims = new HashMap<>();
+  private final Map<Function, Optional<Claim>> claims = new LinkedHashMap<>();
 
   /** The claim about a function is named by this prefix and the function. */
   protected Along(String name) {

@@ -2,8 +2,7 @@ package lockstep.program.evidence;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -39,10 +38,10 @@ public final class Assembly {
   private final Set<Function> given;
   private final Set<Var> constants;
   private final Map<Function, Equation> modelled;
-  private final Map<Function, Defined> defined = new HashMap<>();
-  private final Map<Claim, List<Use>> uses = new HashMap<>();
-  private final Map<Claim, Function> names = new HashMap<>();
-  private final Set<Object> placed = new HashSet<>();
+  private final Map<Function, Defined> defined = new LinkedHashMap<>();
+  private final Map<Claim, List<Use>> uses = new LinkedHashMap<>();
+  private final Map<Claim, Function> names = new LinkedHashMap<>();
+  private final Set<Object> placed = new LinkedHashSet<>();
   private final List<Block> blocks = new ArrayList<>();
 
   /**

@@ -1,7 +1,7 @@
 package lockstep.program.evidence;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -130,7 +130,7 @@ final class Descents extends Along {
 
   /** The analysis takes any value apart, and works out the sizes and members of its cases. */
   private void measure(Set<Term> terms, SizeBounds sizes, Notes notes) {
-    Set<List<Object>> sought = new HashSet<>();
+    Set<List<Object>> sought = new LinkedHashSet<>();
     List<App> memberships = new ArrayList<>();
     for (Term term : terms) {
       if (sizes.isMembership(term) && sought.add(List.of(((App) term).symbol(), term.arg(1)))) {

@@ -1,7 +1,7 @@
 package lockstep.program.evidence;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -23,7 +23,7 @@ final class Namesakes {
 
   private final Reach reach = new Reach();
   private final List<Use> uses = new ArrayList<>();
-  private final Set<List<Term>> paired = new HashSet<>();
+  private final Set<List<Term>> paired = new LinkedHashSet<>();
 
   private Namesakes() {}
 

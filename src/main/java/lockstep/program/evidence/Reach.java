@@ -2,7 +2,7 @@ package lockstep.program.evidence;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +24,7 @@ import lockstep.term.simplify.Substitution;
 
 /** The terms that the kernel's SMT solver will see, once it has expanded the plain definitions. */
 public final class Reach {
-  private final Map<Function, Boolean> recursive = new HashMap<>();
+  private final Map<Function, Boolean> recursive = new LinkedHashMap<>();
 
   /** The body for the call. Its quantifiers are those of the definition, flattened. */
   public static Term body(App call) {

@@ -1,7 +1,7 @@
 package lockstep.program.evidence;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.term.App;
@@ -25,7 +25,7 @@ import lockstep.term.simplify.Terms;
  */
 final class Rehearsal {
   private final StandIns standIns = new StandIns();
-  private final Map<Sort, Function> weights = new HashMap<>();
+  private final Map<Sort, Function> weights = new LinkedHashMap<>();
 
   /** That the arcs hold between a caller's measures and a callee's. */
   static Term holds(List<Arc> arcs, List<Term> before, List<Term> after) {

@@ -1,7 +1,7 @@
 package lockstep.program.evidence;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -60,10 +60,10 @@ public final class Restatement extends Translation {
   private final UnaryOperator<Term> constants;
   private final Term premise;
   private final Reach reach = new Reach();
-  private final Map<Term, Term> terms = new HashMap<>();
-  private final Map<Function, Function> functions = new HashMap<>();
-  private final Map<Function, Boolean> dependent = new HashMap<>();
-  private final Map<Object, Claim> bridges = new HashMap<>();
+  private final Map<Term, Term> terms = new LinkedHashMap<>();
+  private final Map<Function, Function> functions = new LinkedHashMap<>();
+  private final Map<Function, Boolean> dependent = new LinkedHashMap<>();
+  private final Map<Object, Claim> bridges = new LinkedHashMap<>();
 
   /** The constants are replaced by what the function makes of them. */
   public Restatement(Sources sources, UnaryOperator<Term> constants) {

@@ -2,7 +2,6 @@ package lockstep.program.evidence;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +40,7 @@ public final class Shortening {
   private final Map<Symbol, Lemma> lemmas = new LinkedHashMap<>();
 
   /** What each lemma says now. One that is no longer needed says {@code true}. */
-  private Map<Symbol, Term> formulas = new HashMap<>();
+  private Map<Symbol, Term> formulas = new LinkedHashMap<>();
 
   private Shortening(Smt smt, Budget budget) {
     this.smt = smt;
@@ -99,7 +98,7 @@ public final class Shortening {
   }
 
   private void drop(List<Lemma> some, Predicate<Term> premise) {
-    Map<Symbol, Term> stronger = new HashMap<>();
+    Map<Symbol, Term> stronger = new LinkedHashMap<>();
     for (Lemma lemma : some) {
       List<Term> kept = literals(lemma);
       if (kept.removeIf(premise) && !kept.isEmpty()) {
@@ -137,7 +136,7 @@ public final class Shortening {
   /** Makes the change if the changed lemmas, and those that it affects, still follow. */
   private boolean change(Map<? extends Symbol, ? extends Term> change, Predicate<Lemma> affected) {
     Map<Symbol, Term> before = formulas;
-    formulas = new HashMap<>(before);
+    formulas = new LinkedHashMap<>(before);
     formulas.putAll(change);
     boolean stands =
         lemmas.values().stream()

@@ -1,7 +1,7 @@
 package lockstep.program.evidence;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +25,8 @@ import lockstep.term.simplify.Terms;
  */
 public final class StandIns extends Rewriter {
   private final Set<Function> recursive = new LinkedHashSet<>();
-  private final Map<Function, Function> standIns = new HashMap<>();
-  private final Map<Symbol, Function> originals = new HashMap<>();
+  private final Map<Function, Function> standIns = new LinkedHashMap<>();
+  private final Map<Symbol, Function> originals = new LinkedHashMap<>();
 
   private final Rewriter restoration =
       new Rewriter() {

@@ -1,7 +1,6 @@
 package lockstep.program.evidence;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +34,7 @@ public final class Totality {
    * The analysis needs functions with equations, so it sees copies of those that depend on the
    * model.
    */
-  private final Map<Function, Function> originals = new HashMap<>();
+  private final Map<Function, Function> originals = new LinkedHashMap<>();
 
   private final List<List<Function>> unstructured = new ArrayList<>();
 
@@ -44,7 +43,7 @@ public final class Totality {
     this.roots = new ArrayList<>(problem.assertions());
     List<Function> functions = problem.cycles();
     functions.addAll(Subterms.functions(problem.assertions()));
-    Map<Function, Function> copies = new HashMap<>();
+    Map<Function, Function> copies = new LinkedHashMap<>();
     for (Function declared : model.functions().keySet()) {
       modelled.put(declared, model.equation(declared));
       copies.put(declared, declared.named(declared.name()));

@@ -1,7 +1,7 @@
 package lockstep.program.evidence;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.term.BoolLit;
@@ -11,7 +11,7 @@ import lockstep.term.Var;
 
 /** Carries evidence about a transformed problem back to the problem that it came from. */
 public abstract class Translation {
-  private final Map<Claim, Claim> images = new HashMap<>();
+  private final Map<Claim, Claim> images = new LinkedHashMap<>();
 
   protected Translation() {}
 

@@ -1,7 +1,7 @@
 package lockstep.program.library;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -44,7 +44,7 @@ public final class Extremes {
     }
   }
 
-  private final Map<List<Object>, Function> functions = new HashMap<>();
+  private final Map<List<Object>, Function> functions = new LinkedHashMap<>();
   private final Sort element;
   private final UnaryOperator<Term> rank;
 

@@ -2,7 +2,7 @@ package lockstep.program.library;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -61,7 +61,7 @@ public final class Measures {
     }
   }
 
-  private final Map<List<Object>, Function> functions = new HashMap<>();
+  private final Map<List<Object>, Function> functions = new LinkedHashMap<>();
   private final Sort element;
   private final UnaryOperator<Term> rank;
   private final Sort count;

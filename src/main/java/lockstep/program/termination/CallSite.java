@@ -1,7 +1,7 @@
 package lockstep.program.termination;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,7 +21,7 @@ public record CallSite(Function caller, Equation equation, App call, Term condit
 
   /** The calls that members of a group make to each other. */
   static List<CallSite> within(List<Function> group, Budget budget) {
-    Set<Function> members = new HashSet<>(group);
+    Set<Function> members = new LinkedHashSet<>(group);
     List<CallSite> sites = new ArrayList<>();
     for (Function caller : group) {
       List<Equation> equations =

@@ -3,8 +3,6 @@ package lockstep.program.termination;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -51,7 +49,7 @@ final class MeasuredDescent {
 
   MeasuredDescent(List<Function> group, List<CallSite> sites, Signature signature, Budget budget) {
     this.group = group;
-    this.members = new HashSet<>(group);
+    this.members = new LinkedHashSet<>(group);
     this.sites = sites;
     this.signature = signature;
     this.budget = budget;
@@ -65,9 +63,9 @@ final class MeasuredDescent {
         return null;
       }
     }
-    Set<Map<Function, List<Term>>> tried = new HashSet<>();
+    Set<Map<Function, List<Term>>> tried = new LinkedHashSet<>();
     for (Norms.Kind kind : Norms.Kind.values()) {
-      Map<Function, List<Term>> measures = new HashMap<>();
+      Map<Function, List<Term>> measures = new LinkedHashMap<>();
       for (Function function : group) {
         measures.put(function, measures(function, kind));
       }

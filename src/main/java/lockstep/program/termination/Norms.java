@@ -2,7 +2,7 @@ package lockstep.program.termination;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,10 +39,10 @@ final class Norms {
   }
 
   private final Map<Kind, Map<Datatype, Function>> symbols = new EnumMap<>(Kind.class);
-  private final Map<Symbol, Kind> kinds = new HashMap<>();
-  private final Map<Constructor, List<Integer>> recursiveFields = new HashMap<>();
-  private final Map<List<Sort>, Function> memberships = new HashMap<>();
-  private final Map<Term, Term> expanded = new HashMap<>();
+  private final Map<Symbol, Kind> kinds = new LinkedHashMap<>();
+  private final Map<Constructor, List<Integer>> recursiveFields = new LinkedHashMap<>();
+  private final Map<List<Sort>, Function> memberships = new LinkedHashMap<>();
+  private final Map<Term, Term> expanded = new LinkedHashMap<>();
 
   /** The size of a term of a datatype, in terms of the sizes of its unknown parts. */
   Term of(Kind kind, Term term) {
@@ -62,7 +62,7 @@ final class Norms {
   }
 
   private Function symbol(Kind kind, Datatype datatype) {
-    Map<Datatype, Function> known = symbols.computeIfAbsent(kind, k -> new HashMap<>());
+    Map<Datatype, Function> known = symbols.computeIfAbsent(kind, k -> new LinkedHashMap<>());
     Function symbol = known.get(datatype);
     if (symbol == null) {
       symbol =
@@ -216,7 +216,7 @@ final class Norms {
   }
 
   Rewriter substitution(List<? extends Term> from, List<? extends Term> to) {
-    Map<Term, Term> replacements = new HashMap<>();
+    Map<Term, Term> replacements = new LinkedHashMap<>();
     for (int i = 0; i < from.size(); i++) {
       replacements.put(from.get(i), to.get(i));
     }

@@ -2,7 +2,6 @@ package lockstep.program.termination;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,7 +30,7 @@ public final class PathConditions {
         calling.add(term);
       }
     }
-    Map<Term, Term> reached = new HashMap<>();
+    Map<Term, Term> reached = new LinkedHashMap<>();
     for (Term root : roots) {
       reached.put(root, BoolLit.TRUE);
     }

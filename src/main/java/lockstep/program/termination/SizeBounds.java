@@ -1,8 +1,7 @@
 package lockstep.program.termination;
 
 import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +42,7 @@ public final class SizeBounds {
   private final Norms.Kind kind;
   private final Tableau tableau;
   private final Budget budget;
-  private final Map<Function, Contract> contracts = new HashMap<>();
+  private final Map<Function, Contract> contracts = new LinkedHashMap<>();
 
   SizeBounds(Signature signature, Norms norms, Norms.Kind kind, Tableau tableau, Budget budget) {
     this.signature = signature;
@@ -106,7 +105,7 @@ public final class SizeBounds {
       guesses.addAll(guessOffsets(Objects.requireNonNull(function.equation()), result));
       contracts.put(function, new Contract(parameters, result, guesses));
     }
-    Set<Function> members = new HashSet<>(group);
+    Set<Function> members = new LinkedHashSet<>(group);
     SizeProver prover = new SizeProver(members, signature, this, norms, tableau);
     boolean changed = true;
     while (changed) {

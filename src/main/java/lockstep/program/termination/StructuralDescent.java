@@ -1,8 +1,8 @@
 package lockstep.program.termination;
 
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -52,7 +52,7 @@ final class StructuralDescent {
   private static List<Arc> arcs(CallSite site) {
     List<Var> parameters = site.equation().parameters();
     List<Term> args = site.call().args();
-    Set<Term> guards = new HashSet<>(Subterms.conjuncts(site.condition()));
+    Set<Term> guards = new LinkedHashSet<>(Subterms.conjuncts(site.condition()));
     List<Arc> arcs = new ArrayList<>();
     for (int to = 0; to < args.size(); to++) {
       Term whole = args.get(to);

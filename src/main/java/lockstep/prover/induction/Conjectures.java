@@ -2,8 +2,6 @@ package lockstep.prover.induction;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,15 +26,15 @@ import org.jspecify.annotations.Nullable;
 final class Conjectures {
   private static final int MOST_LITERALS = 5;
 
-  private final Map<Sort, List<Var>> variables = new HashMap<>();
+  private final Map<Sort, List<Var>> variables = new LinkedHashMap<>();
   private final Aliases aliases;
 
   /** Each with an instance of a claim that refutes it. */
   private final Map<Term, Evidence> proved = new LinkedHashMap<>();
 
   private final Set<Term> postponed = new LinkedHashSet<>();
-  private final Set<Term> open = new HashSet<>();
-  private final Map<Term, Integer> deepestTried = new HashMap<>();
+  private final Set<Term> open = new LinkedHashSet<>();
+  private final Map<Term, Integer> deepestTried = new LinkedHashMap<>();
 
   Conjectures(Aliases aliases) {
     this.aliases = aliases;
@@ -51,9 +49,9 @@ final class Conjectures {
   }
 
   Canonical canonical(Term formula) {
-    Map<Term, Term> renaming = new HashMap<>();
-    Map<Term, Term> originals = new HashMap<>();
-    Map<Sort, Integer> used = new HashMap<>();
+    Map<Term, Term> renaming = new LinkedHashMap<>();
+    Map<Term, Term> originals = new LinkedHashMap<>();
+    Map<Sort, Integer> used = new LinkedHashMap<>();
     for (Var variable : Subterms.variables(formula)) {
       List<Var> pool = variables.computeIfAbsent(variable.sort(), sort -> new ArrayList<>());
       int index = used.merge(variable.sort(), 1, Integer::sum) - 1;

@@ -1,7 +1,7 @@
 package lockstep.prover.induction;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +42,7 @@ final class Discovery {
   private final Measures measures;
   private final List<Function> functions = new ArrayList<>();
   private final Set<Constructor> constructors = new LinkedHashSet<>();
-  private final Map<List<Object>, Optional<Equality>> guesses = new HashMap<>();
+  private final Map<List<Object>, Optional<Equality>> guesses = new LinkedHashMap<>();
 
   Discovery(
       Rules rules, RewriteRules lemmas, Measures measures, Signature signature, Budget budget) {
@@ -82,7 +82,7 @@ final class Discovery {
     List<App> patterns = new ArrayList<>();
     for (Term term : Subterms.of(formula)) {
       if (Calls.defined(term) != null) {
-        patterns.add(abstraction((App) term, null, new HashMap<>()));
+        patterns.add(abstraction((App) term, null, new LinkedHashMap<>()));
         if (joinsCalls(term)) {
           patterns.add((App) term);
         }
@@ -90,7 +90,7 @@ final class Discovery {
           if ((term.sort() != Sort.BOOL || !term.args().stream().allMatch(Calls::isData))
               && Calls.defined(inner) != null
               && term.args().contains(inner)) {
-            patterns.add(abstraction((App) term, inner, new HashMap<>()));
+            patterns.add(abstraction((App) term, inner, new LinkedHashMap<>()));
           }
         }
       }
@@ -119,7 +119,7 @@ final class Discovery {
   private static App abstraction(App call, @Nullable Term inner, Map<List<Object>, Var> shared) {
     List<Sort> sorts = ((Function) call.symbol()).parameterSorts();
     List<Term> args = new ArrayList<>();
-    Map<List<Object>, Var> earlier = new HashMap<>(shared);
+    Map<List<Object>, Var> earlier = new LinkedHashMap<>(shared);
     for (int i = 0; i < sorts.size(); i++) {
       Var fresh = new Var(Calls.equation(call).parameters().get(i).name(), sorts.get(i));
       List<Object> key = List.of(call.arg(i), sorts.get(i));

@@ -2,8 +2,8 @@ package lockstep.prover.induction;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -45,7 +45,7 @@ final class Fertilization {
       results.add(everywhere.assuming(everywhere.apply(literals)));
     }
     results.add(withInstances());
-    Set<Term> seen = new HashSet<>(Set.of(Terms.and(literals)));
+    Set<Term> seen = new LinkedHashSet<>(Set.of(Terms.and(literals)));
     results.removeIf(result -> !seen.add(result.term()));
     return results;
   }
@@ -83,7 +83,7 @@ final class Fertilization {
     private final int direction;
     private final boolean fromVariables;
     private final List<Term> conditions = new ArrayList<>();
-    private final Set<Hypothesis> inUse = new HashSet<>();
+    private final Set<Hypothesis> inUse = new LinkedHashSet<>();
     private final List<Evidence> uses = new ArrayList<>();
 
     Replacing(int direction, boolean fromVariables) {

@@ -3,9 +3,8 @@ package lockstep.prover.induction;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -74,7 +73,7 @@ final class Generalization {
 
   private Term withVariables(Term formula) {
     Term current = formula;
-    Set<Term> tried = new HashSet<>();
+    Set<Term> tried = new LinkedHashSet<>();
     for (Term term; tried.size() < MOST_TRIES && (term = candidate(current, tried)) != null; ) {
       tried.add(term);
       Term general = Substitution.of(term, aliases.name("any", term)).apply(current);
@@ -120,7 +119,7 @@ final class Generalization {
 
   /** The largest untried call or cell that is an argument; a cell only if it is shared. */
   private static @Nullable Term candidate(Term formula, Set<Term> tried) {
-    Map<Term, Integer> uses = new HashMap<>();
+    Map<Term, Integer> uses = new LinkedHashMap<>();
     Term best = null;
     Set<Term> subterms = Subterms.of(formula);
     for (Term term : subterms) {

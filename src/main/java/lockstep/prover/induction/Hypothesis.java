@@ -1,7 +1,6 @@
 package lockstep.prover.induction;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +30,7 @@ record Hypothesis(
    * @param evidence that claim, over the formula's variables
    */
   static Hypothesis of(Term formula, Map<Term, Term> fixed, Term guard, Evidence evidence) {
-    Map<Term, Term> values = new HashMap<>(fixed);
+    Map<Term, Term> values = new LinkedHashMap<>(fixed);
     Map<Var, Term> defaults = new LinkedHashMap<>();
     List<Term> conjuncts = new ArrayList<>();
     for (Var variable : Subterms.variables(formula)) {
@@ -53,7 +52,7 @@ record Hypothesis(
   }
 
   static Hypothesis of(Goal.Axiom axiom) {
-    Map<Term, Term> constants = new HashMap<>();
+    Map<Term, Term> constants = new LinkedHashMap<>();
     Subterms.variables(axiom.body()).forEach(constant -> constants.put(constant, constant));
     axiom.variables().forEach(constants::remove);
     Hypothesis general = of(Terms.not(axiom.body()), constants, BoolLit.TRUE, axiom.evidence());
@@ -86,7 +85,7 @@ record Hypothesis(
   }
 
   Term instantiate(Term term, Match match) {
-    Map<Term, Term> values = new HashMap<>(defaults);
+    Map<Term, Term> values = new LinkedHashMap<>(defaults);
     values.putAll(match.values());
     return new Substitution(values).apply(term);
   }

@@ -2,7 +2,7 @@ package lockstep.prover.induction;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,7 +27,7 @@ final class Match {
 
   private Match(Set<Var> schematic, Map<Term, Term> values) {
     this.schematic = schematic;
-    this.values = new HashMap<>(values);
+    this.values = new LinkedHashMap<>(values);
   }
 
   /**

@@ -1,7 +1,7 @@
 package lockstep.prover.induction;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,8 +42,8 @@ final class Multisets {
   private final Discovery discovery;
   private final Measures measures;
   private final Aliases aliases;
-  private final Map<Sort, Contents> lists = new HashMap<>();
-  private final Map<Symbol, Optional<Characterisation>> permutations = new HashMap<>();
+  private final Map<Sort, Contents> lists = new LinkedHashMap<>();
+  private final Map<Symbol, Optional<Characterisation>> permutations = new LinkedHashMap<>();
 
   Multisets(Testing testing, Discovery discovery, Measures measures, Aliases aliases) {
     this.measures = measures;

@@ -1,7 +1,7 @@
 package lockstep.prover.induction;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import lockstep.program.Calls;
@@ -101,7 +101,7 @@ public final class Prover {
   /** Gives small conjectures the time that they lacked deep inside the last round's attempt. */
   private void resume(Budget limit, long eachMillis) {
     Set<Term> tried =
-        new HashSet<>(
+        new LinkedHashSet<>(
             Set.of(conjectures.canonical(lemmas.normalize(goal.formula()).term()).formula()));
     for (Term next; !limit.expired() && (next = conjectures.resume(tried)) != null; ) {
       tried.add(next);

@@ -2,7 +2,6 @@ package lockstep.prover.induction;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -46,7 +45,7 @@ final class Synthesis {
   private final Budget budget;
   private final List<Evaluator> samples = new ArrayList<>();
   private final List<List<Entry>> bySize = new ArrayList<>();
-  private final Set<List<Object>> fingerprints = new HashSet<>();
+  private final Set<List<Object>> fingerprints = new LinkedHashSet<>();
   private int tried;
 
   Synthesis(Term target, List<Symbol> symbols, Predicate<Term> acceptable, Budget budget) {
@@ -109,7 +108,7 @@ final class Synthesis {
         if (tried < MOST_TRIED
             && fits(entry.term().sort(), sorts.get(args.size()))
             && Collections.disjoint(entry.data(), data)) {
-          Set<Term> used = new HashSet<>(data);
+          Set<Term> used = new LinkedHashSet<>(data);
           used.addAll(entry.data());
           args.add(entry.term());
           Term found = fill(symbol, args, used, size - own, keep);

@@ -1,6 +1,6 @@
 package lockstep.prover.induction;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +24,7 @@ class Testing {
   private static final int FUEL = 20_000;
 
   private final Budget budget;
-  private final Map<Term, Optional<Model>> results = new HashMap<>();
+  private final Map<Term, Optional<Model>> results = new LinkedHashMap<>();
 
   Testing(Budget budget) {
     this.budget = budget;

@@ -1,6 +1,6 @@
 package lockstep.prover.induction;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.automata.product.Strategy;
@@ -23,7 +23,7 @@ final class Trials {
   private final Budget budget;
 
   /** For each failed product, whether more time might help. */
-  private final Map<List<Object>, Boolean> failures = new HashMap<>();
+  private final Map<List<Object>, Boolean> failures = new LinkedHashMap<>();
 
   private int round;
 

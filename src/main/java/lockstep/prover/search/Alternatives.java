@@ -3,7 +3,6 @@ package lockstep.prover.search;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +33,7 @@ final class Alternatives {
   /** The integers that the problem mentions, which count as small. */
   private final List<Long> literals = new ArrayList<>();
 
-  private final Map<Sort, List<Alternative>> known = new HashMap<>();
+  private final Map<Sort, List<Alternative>> known = new LinkedHashMap<>();
 
   Alternatives(Signature signature) {
     for (Term term : signature.subterms()) {

@@ -1,6 +1,6 @@
 package lockstep.prover.search;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.term.App;
@@ -38,7 +38,7 @@ final class Code {
   }
 
   static Body compile(List<Var> parameters, Term body) {
-    Map<Term, Code> compiled = new HashMap<>();
+    Map<Term, Code> compiled = new LinkedHashMap<>();
     for (Var parameter : parameters) {
       compiled.put(parameter, new Code(parameter, NO_ARGS, compiled.size()));
     }

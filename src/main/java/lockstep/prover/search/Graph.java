@@ -1,6 +1,6 @@
 package lockstep.prover.search;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.term.App;
@@ -19,8 +19,8 @@ final class Graph {
 
   private final Choices choices;
   private final Term formula;
-  private final Map<Function, Code.Body> bodies = new HashMap<>();
-  private final Map<Term, Node> literals = new HashMap<>();
+  private final Map<Function, Code.Body> bodies = new LinkedHashMap<>();
+  private final Map<Term, Node> literals = new LinkedHashMap<>();
   private Code.@Nullable Body compiled;
   private @Nullable Node root;
   private int slots;

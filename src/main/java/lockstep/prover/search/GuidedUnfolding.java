@@ -1,7 +1,6 @@
 package lockstep.prover.search;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +35,7 @@ final class GuidedUnfolding extends SmtEngine<Finding> {
   private final StandIns standIns;
   private final List<Term> facts = new ArrayList<>();
   private final List<Evidence> instances = new ArrayList<>();
-  private final Map<Term, Term> settled = new HashMap<>();
+  private final Map<Term, Term> settled = new LinkedHashMap<>();
 
   /** For each call not yet unfolded, oldest first, the assumption that its value is not needed. */
   private final Map<Term, App> folded = new LinkedHashMap<>();

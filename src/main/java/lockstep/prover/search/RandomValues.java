@@ -2,7 +2,6 @@ package lockstep.prover.search;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +26,7 @@ import lockstep.term.simplify.Terms;
 /** Seeded random values and models, for one thread. */
 public final class RandomValues {
   private final SplittableRandom random;
-  private final Map<Constructor, List<Integer>> recursiveFields = new HashMap<>();
+  private final Map<Constructor, List<Integer>> recursiveFields = new LinkedHashMap<>();
 
   public RandomValues(long seed) {
     this.random = new SplittableRandom(seed);

@@ -1,7 +1,6 @@
 package lockstep.prover.search;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,9 +37,9 @@ final class SymbolicEvaluator {
   private final int depth;
   private final boolean exactSelectors;
   private final SymbolicValues values;
-  private final Map<Term, Result> calls = new HashMap<>();
-  private final Map<Function, Integer> active = new HashMap<>();
-  private final Map<Function, Boolean> closed = new HashMap<>();
+  private final Map<Term, Result> calls = new LinkedHashMap<>();
+  private final Map<Function, Integer> active = new LinkedHashMap<>();
+  private final Map<Function, Boolean> closed = new LinkedHashMap<>();
 
   /** The inputs for the constants, and for uninterpreted functions at symbolic arguments. */
   private final Map<Term, Term> inputs = new LinkedHashMap<>();
@@ -63,7 +62,7 @@ final class SymbolicEvaluator {
     budget = slice;
     values.runUntil(slice);
     active.clear();
-    Result result = evaluate(formula, new HashMap<>());
+    Result result = evaluate(formula, new LinkedHashMap<>());
     return Terms.and(result.reached(), result.value(), congruence(), values.domain());
   }
 
@@ -97,7 +96,7 @@ final class SymbolicEvaluator {
   /** Ackermann's constraints: equal arguments give equal results. */
   private Term congruence() {
     List<Term> constraints = new ArrayList<>();
-    Map<Symbol, List<App>> earlier = new HashMap<>();
+    Map<Symbol, List<App>> earlier = new LinkedHashMap<>();
     for (Term open : inputs.keySet()) {
       if (open instanceof App call) {
         List<App> others = earlier.computeIfAbsent(call.symbol(), k -> new ArrayList<>());
@@ -259,7 +258,7 @@ final class SymbolicEvaluator {
     if (args.stream().allMatch(Term::isValue) && isClosed(call)) {
       result = new Result(new Evaluator(Model.EMPTY, budget).evaluate(call), BoolLit.TRUE);
     } else {
-      Map<Term, Result> frame = new HashMap<>();
+      Map<Term, Result> frame = new LinkedHashMap<>();
       for (int i = 0; i < args.size(); i++) {
         frame.put(equation.parameters().get(i), new Result(args.get(i), BoolLit.TRUE));
       }

@@ -1,7 +1,7 @@
 package lockstep.prover.search;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -28,10 +28,10 @@ import lockstep.term.simplify.Terms;
  */
 final class SymbolicValues {
   private final int depth;
-  private final Map<Term, Integer> levels = new HashMap<>();
-  private final Map<Term, Term> opened = new HashMap<>();
-  private final Map<Term, Term> answers = new HashMap<>();
-  private final Map<Datatype, List<Constructor>> leaves = new HashMap<>();
+  private final Map<Term, Integer> levels = new LinkedHashMap<>();
+  private final Map<Term, Term> opened = new LinkedHashMap<>();
+  private final Map<Term, Term> answers = new LinkedHashMap<>();
+  private final Map<Datatype, List<Constructor>> leaves = new LinkedHashMap<>();
   private final List<Term> domains = new ArrayList<>();
   private Budget budget = Budget.none();
   private boolean metBound;

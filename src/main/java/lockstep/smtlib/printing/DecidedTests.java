@@ -4,7 +4,6 @@ import static lockstep.term.BoolLit.FALSE;
 import static lockstep.term.BoolLit.TRUE;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -108,7 +107,7 @@ final class DecidedTests {
 
   /** Puts one literal in the place of two about the same subject, where one will do. */
   private static void fuse(boolean all, List<Term> parts, Map<Term, Restriction> facts) {
-    Map<Term, Integer> places = new HashMap<>();
+    Map<Term, Integer> places = new LinkedHashMap<>();
     for (int i = 0; i < parts.size(); i++) {
       Restriction later = Restriction.of(Terms.signed(all, parts.get(i)));
       Integer first = places.putIfAbsent(later.subject(), i);
@@ -211,7 +210,7 @@ final class DecidedTests {
   /** The facts, and that all the formulas have this truth. */
   private Map<Term, Restriction> assume(
       Map<Term, Restriction> facts, boolean truth, List<Term> formulas) {
-    Map<Term, Restriction> more = new HashMap<>(facts);
+    Map<Term, Restriction> more = new LinkedHashMap<>(facts);
     for (Term formula : formulas) {
       add(more, truth, formula);
     }

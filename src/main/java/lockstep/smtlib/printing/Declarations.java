@@ -2,8 +2,8 @@ package lockstep.smtlib.printing;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -52,7 +52,7 @@ final class Declarations {
    */
   private List<Function> leaves(Collection<? extends Term> terms, List<Var> parameters) {
     Set<Term> subterms = Subterms.of(terms);
-    Set<Var> bound = new HashSet<>(parameters);
+    Set<Var> bound = new LinkedHashSet<>(parameters);
     List<Function> called = new ArrayList<>();
     for (Term term : subterms) {
       sort(term.sort());
@@ -91,7 +91,7 @@ final class Declarations {
     if (roots.isEmpty()) {
       return this;
     }
-    Set<Function> selfCalling = new HashSet<>();
+    Set<Function> selfCalling = new LinkedHashSet<>();
     Components.Graph<Function> calls =
         function -> {
           List<Function> callees = prepare(function, function.equation());
@@ -133,7 +133,7 @@ final class Declarations {
 
   /** Gives named functions these equations, which may call each other. */
   Declarations define(Map<Function, Equation> equations) {
-    Map<Function, Set<Function>> callees = new HashMap<>();
+    Map<Function, Set<Function>> callees = new LinkedHashMap<>();
     for (Map.Entry<Function, Equation> entry : equations.entrySet()) {
       functions(prepare(entry.getKey(), entry.getValue()));
       Set<Function> called = Subterms.functions(List.of(entry.getValue().body()));

@@ -2,7 +2,7 @@ package lockstep.smtlib.printing;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
 import lockstep.smtlib.syntax.Lexicon;
@@ -16,9 +16,9 @@ final class Names {
       Object thing, String name, @Nullable String former, @Nullable Object rival) {}
 
   private final boolean faithful;
-  private final Map<Object, String> names = new HashMap<>();
-  private final Map<String, Object> owners = new HashMap<>();
-  private final Map<String, Integer> suffixes = new HashMap<>();
+  private final Map<Object, String> names = new LinkedHashMap<>();
+  private final Map<String, Object> owners = new LinkedHashMap<>();
+  private final Map<String, Integer> suffixes = new LinkedHashMap<>();
   private final Deque<Grant> grants = new ArrayDeque<>();
 
   /** The wishes that cannot be granted, even with a suffix. */

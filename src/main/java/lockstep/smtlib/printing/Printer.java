@@ -3,7 +3,7 @@ package lockstep.smtlib.printing;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
-import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -195,7 +195,7 @@ public final class Printer {
   /** Names all that outlives the term first, so that no bound variable hides it. */
   private Set<Term> nameFree(Term term, List<Var> parameters) {
     Set<Term> subterms = Subterms.of(term);
-    Set<Var> bound = new HashSet<>(parameters);
+    Set<Var> bound = new LinkedHashSet<>(parameters);
     for (Term part : subterms) {
       if (part instanceof Quantifier quantifier) {
         bound.addAll(quantifier.variables());

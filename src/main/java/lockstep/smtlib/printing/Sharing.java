@@ -2,8 +2,8 @@ package lockstep.smtlib.printing;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -43,15 +43,15 @@ final class Sharing {
     }
   }
 
-  private final Map<Term, Node> nodes = new HashMap<>();
+  private final Map<Term, Node> nodes = new LinkedHashMap<>();
   private final List<Node> partsFirst = new ArrayList<>();
-  private final Set<Var> rebound = new HashSet<>();
+  private final Set<Var> rebound = new LinkedHashSet<>();
   private final Region whole = new Region(null);
-  private final Map<Term, Region> bodies = new HashMap<>();
+  private final Map<Term, Region> bodies = new LinkedHashMap<>();
 
   /** A subterm of at most {@code small} symbols is repeated instead. */
   Sharing(Term root, Set<Term> subterms, int small) {
-    Set<Var> bound = new HashSet<>();
+    Set<Var> bound = new LinkedHashSet<>();
     for (Term term : subterms) {
       if (term instanceof Quantifier quantifier) {
         for (Var variable : quantifier.variables()) {

@@ -3,8 +3,8 @@ package lockstep.smtlib.printing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -46,12 +46,12 @@ public final class Statement {
    * @param kept variables that stay as they are, even if an equation determines them
    */
   public Statement(Term claim, Set<Var> constants, Set<Var> kept) {
-    Set<Var> fixed = new HashSet<>(constants);
+    Set<Var> fixed = new LinkedHashSet<>(constants);
     fixed.addAll(kept);
     Rewriter plain = new Unnumbering();
     Term denial = Unifier.of(Terms.not(plain.apply(claim)), fixed, Budget.none()).residue();
     literals = withoutImplied(Subterms.conjuncts(plain.apply(denial)));
-    formula = oriented(implication(literals), new HashMap<>());
+    formula = oriented(implication(literals), new LinkedHashMap<>());
     variables = new ArrayList<>(Subterms.variables(formula));
     variables.removeAll(constants);
   }
@@ -88,7 +88,7 @@ public final class Statement {
   private static List<Term> withoutImplied(List<Term> literals) {
     List<Term> left = new ArrayList<>(literals);
     for (Term literal : literals) {
-      Map<Term, Term> values = new HashMap<>();
+      Map<Term, Term> values = new LinkedHashMap<>();
       for (Term fact : Subterms.conjuncts(Terms.not(literal))) {
         if (fact.is(Op.EQ) && fact.arg(0).isValue() != fact.arg(1).isValue()) {
           int side = fact.arg(0).isValue() ? 0 : 1;
@@ -133,7 +133,7 @@ public final class Statement {
 
   /** How deeply calls nest, sizes aside. */
   private static int depth(Term whole) {
-    Map<Term, Integer> depths = new HashMap<>();
+    Map<Term, Integer> depths = new LinkedHashMap<>();
     for (Term term : Subterms.of(whole)) {
       int depth = term.args().stream().mapToInt(arg -> depths.getOrDefault(arg, 0)).max().orElse(0);
       boolean calls = term instanceof App app && app.symbol() instanceof Function;
@@ -183,7 +183,7 @@ public final class Statement {
     }
     for (Term target : targets) {
       for (Term spelling : List.of(target, mirrored(target))) {
-        Map<Term, Term> more = new HashMap<>(values);
+        Map<Term, Term> more = new LinkedHashMap<>(values);
         if (--tries[0] > 0
             && bind(literals.get(index), spelling, more)
             && matches(index + 1, more, targets, tries)) {

@@ -1,6 +1,6 @@
 package lockstep.smtlib.printing;
 
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.term.App;
@@ -21,7 +21,7 @@ final class TermWriter {
   private final Names names;
   private final Sharing sharing;
   private final StringBuilder out;
-  private final Map<Term, String> lets = new HashMap<>();
+  private final Map<Term, String> lets = new LinkedHashMap<>();
 
   TermWriter(Printer printer, Names names, Sharing sharing, StringBuilder out) {
     this.printer = printer;

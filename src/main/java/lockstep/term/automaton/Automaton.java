@@ -2,7 +2,6 @@ package lockstep.term.automaton;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +27,7 @@ public final class Automaton implements Definition.Acceptor {
   private final Set<Integer> finals;
   private final List<Transition> transitions;
   private final List<List<Transition>> outgoing = new ArrayList<>();
-  private final Map<Term, Term> conditions = new HashMap<>();
+  private final Map<Term, Term> conditions = new LinkedHashMap<>();
   private @Nullable Equation equation;
 
   public Automaton(

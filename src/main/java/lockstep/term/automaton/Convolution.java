@@ -1,7 +1,7 @@
 package lockstep.term.automaton;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.term.App;
@@ -40,7 +40,7 @@ record Convolution(Alphabet alphabet, List<Term> values, List<Var> absent) {
 
   /** The values of the variables of guards. */
   Map<Term, Term> letters() {
-    Map<Term, Term> bindings = new HashMap<>();
+    Map<Term, Term> bindings = new LinkedHashMap<>();
     for (int i = 0; i < values.size(); i++) {
       Term value = values.get(i);
       Track track = alphabet.track(alphabet.parameters().get(i));

@@ -2,7 +2,7 @@ package lockstep.term.automaton;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -18,9 +18,9 @@ import lockstep.term.Term;
  */
 final class Padding {
   /** For each term, the condition under which it is not padding. */
-  private final Map<Term, Term> present = new HashMap<>();
+  private final Map<Term, Term> present = new LinkedHashMap<>();
 
-  private final Map<Term, Term> explicit = new HashMap<>();
+  private final Map<Term, Term> explicit = new LinkedHashMap<>();
 
   Padding(Collection<Track> tracks) {
     for (Track track : tracks) {

@@ -1,7 +1,7 @@
 package lockstep.term.automaton;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,7 +52,7 @@ public final class Run {
 
     private final Automaton automaton;
     private final Predicate<Term> holds;
-    private final Map<Visit, Optional<Run>> known = new HashMap<>();
+    private final Map<Visit, Optional<Run>> known = new LinkedHashMap<>();
 
     Search(Automaton automaton, Predicate<Term> holds) {
       this.automaton = automaton;

@@ -3,7 +3,6 @@ package lockstep.term.automaton;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,7 +32,7 @@ final class StateFunctions {
 
   private final Automaton automaton;
   private final Alphabet alphabet;
-  private final Map<Key, Function> functions = new HashMap<>();
+  private final Map<Key, Function> functions = new LinkedHashMap<>();
   private final Deque<Map.Entry<Key, Function>> undefined = new ArrayDeque<>();
   private int cases;
 
@@ -90,7 +89,7 @@ final class StateFunctions {
               formals.put(parameter, formal);
               parameters.add(formal);
             });
-    return new Equation(parameters, split(key.state(), formals, 0, new HashMap<>()));
+    return new Equation(parameters, split(key.state(), formals, 0, new LinkedHashMap<>()));
   }
 
   /** Tests the parameters from this index on; nodes holds the earlier ones that are not padding. */
@@ -128,7 +127,7 @@ final class StateFunctions {
     if (nodes.isEmpty()) {
       return BoolLit.of(automaton.finals().contains(state));
     }
-    Map<Term, Term> bindings = new HashMap<>(formals);
+    Map<Term, Term> bindings = new LinkedHashMap<>(formals);
     for (Track track : alphabet.tracks()) {
       Var parameter = track.variable();
       track.read(nodes.get(parameter), formals.getOrDefault(parameter, parameter), bindings);

@@ -1,7 +1,7 @@
 package lockstep.term.clause;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +14,8 @@ import lockstep.term.Var;
 
 /** A clause system, indexed by predicate. */
 public final class Clauses {
-  private final Map<Symbol, List<Clause>> definitions = new HashMap<>();
-  private final Map<Symbol, List<Clause>> uses = new HashMap<>();
+  private final Map<Symbol, List<Clause>> definitions = new LinkedHashMap<>();
+  private final Map<Symbol, List<Clause>> uses = new LinkedHashMap<>();
   private final List<Clause> queries = new ArrayList<>();
 
   public Clauses(List<Clause> clauses) {

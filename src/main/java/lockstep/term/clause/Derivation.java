@@ -1,7 +1,7 @@
 package lockstep.term.clause;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +48,7 @@ public final class Derivation {
 
   /** The same steps, each with its clause and its values replaced. */
   public Derivation map(UnaryOperator<Clause> newClause, UnaryOperator<Model> newValues) {
-    Map<Derivation, Derivation> copies = new HashMap<>();
+    Map<Derivation, Derivation> copies = new LinkedHashMap<>();
     for (Derivation step : steps()) {
       List<Derivation> below = new ArrayList<>(step.premises);
       below.replaceAll(premise -> Objects.requireNonNull(copies.get(premise)));

@@ -2,8 +2,8 @@ package lockstep.term.clause;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -24,7 +24,7 @@ public final class Replay {
    */
   public static boolean refutes(ClauseSystem system, Derivation derivation, Budget budget) {
     List<Derivation> steps = derivation.steps();
-    Map<Term, Term> choices = new HashMap<>();
+    Map<Term, Term> choices = new LinkedHashMap<>();
     for (Derivation step : steps) {
       for (Map.Entry<Term, Term> entry : step.values().values().entrySet()) {
         if (entry.getKey() instanceof App) {
@@ -37,7 +37,7 @@ public final class Replay {
     }
     Set<Clause> clauses = Collections.newSetFromMap(new IdentityHashMap<>());
     clauses.addAll(system.clauses());
-    Map<Derivation, App> facts = new HashMap<>();
+    Map<Derivation, App> facts = new LinkedHashMap<>();
     for (Derivation step : steps) {
       budget.check();
       Clause clause = step.clause();
@@ -64,7 +64,7 @@ public final class Replay {
     if (choices.isEmpty()) {
       return model;
     }
-    Map<Term, Term> values = new HashMap<>(choices);
+    Map<Term, Term> values = new LinkedHashMap<>(choices);
     values.putAll(model.values());
     return new Model(values, model.functions());
   }

@@ -1,7 +1,7 @@
 package lockstep.term.simplify;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.term.App;
@@ -12,7 +12,7 @@ import lockstep.term.Term;
 
 /** A transformation of terms that visits each shared subterm once, across all its uses. */
 public abstract class Rewriter {
-  private final Map<Term, Term> results = new HashMap<>();
+  private final Map<Term, Term> results = new LinkedHashMap<>();
 
   protected Rewriter() {}
 

@@ -1,7 +1,7 @@
 package lockstep.term.simplify;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.term.Equation;
@@ -32,7 +32,7 @@ public final class Substitution extends Rewriter {
   }
 
   public static Substitution of(List<? extends Term> from, List<? extends Term> to) {
-    Map<Term, Term> replacements = new HashMap<>();
+    Map<Term, Term> replacements = new LinkedHashMap<>();
     for (int i = 0; i < from.size(); i++) {
       replacements.put(from.get(i), to.get(i));
     }
@@ -58,8 +58,8 @@ public final class Substitution extends Rewriter {
 
   /** A replacement may hold another copy of the same quantifier, or its variables. */
   private Term underFreshBinders(Quantifier quantifier) {
-    Map<Term, Term> inner = scope != null ? scope : new HashMap<>(replacements);
-    Map<Term, Term> hidden = new HashMap<>();
+    Map<Term, Term> inner = scope != null ? scope : new LinkedHashMap<>(replacements);
+    Map<Term, Term> hidden = new LinkedHashMap<>();
     List<Var> variables = new ArrayList<>();
     for (Var variable : quantifier.variables()) {
       Var fresh = variable.fresh();
