@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import lockstep.prover.search.RandomValues;
+import lockstep.program.RandomValues;
 import lockstep.prover.search.SmallValues;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;

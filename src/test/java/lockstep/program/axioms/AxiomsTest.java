@@ -3,7 +3,7 @@ package lockstep.program.axioms;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import lockstep.prover.search.RandomValues;
+import lockstep.program.RandomValues;
 import lockstep.runtime.Budget;
 import lockstep.smtlib.Elaborator;
 import lockstep.term.Evaluator;

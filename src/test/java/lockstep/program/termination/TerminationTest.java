@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import lockstep.prover.search.RandomValues;
+import lockstep.program.RandomValues;
 import lockstep.runtime.Budget;
 import lockstep.smtlib.Elaborator;
 import lockstep.term.App;

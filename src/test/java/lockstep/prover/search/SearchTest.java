@@ -13,6 +13,7 @@ import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
 import lockstep.kernel.Verdict;
+import lockstep.program.RandomValues;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Use;
 import lockstep.program.evidence.Workshop;

@@ -1,4 +1,4 @@
-package lockstep.prover.search;
+package lockstep.program;
 
 import java.util.ArrayList;
 import java.util.Collection;
