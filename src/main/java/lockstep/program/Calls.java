@@ -37,6 +37,10 @@ public final class Calls {
     return term instanceof App app && app.symbol() instanceof Constructor;
   }
 
+  public static boolean isCall(Term term) {
+    return term instanceof App app && app.symbol() instanceof Function;
+  }
+
   public static boolean isDataEquality(Term term) {
     return term.is(Op.EQ) && isData(term.arg(0));
   }

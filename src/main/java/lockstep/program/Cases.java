@@ -16,6 +16,7 @@ import lockstep.term.Op;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
+import lockstep.term.simplify.Equality;
 import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
 import org.jspecify.annotations.Nullable;
@@ -50,7 +51,7 @@ public final class Cases {
   }
 
   /** The cases of a simplified formula, each with the given bindings first. */
-  public List<Case> split(Term formula, List<Binding> bindings) {
+  public List<Case> split(Term formula, List<Equality> bindings) {
     cases = new ArrayList<>();
     run = new ArrayList<>();
     explore(formula, bindings, 1);
@@ -62,8 +63,8 @@ public final class Cases {
     return rules.evidence(run);
   }
 
-  private void explore(Term formula, List<Binding> inherited, int siblings) {
-    List<Binding> bindings = new ArrayList<>(inherited);
+  private void explore(Term formula, List<Equality> inherited, int siblings) {
+    List<Equality> bindings = new ArrayList<>(inherited);
     Term previous = null;
     Term current = formula;
     while (current != previous) {
@@ -105,22 +106,22 @@ public final class Cases {
   }
 
   /** Substitutes as many solved conjuncts as do not depend on each other. */
-  private Term eliminate(Term formula, List<Binding> bindings) {
+  private Term eliminate(Term formula, List<Equality> bindings) {
     Map<Term, Term> solved = new LinkedHashMap<>();
     Set<Term> mentioned = new LinkedHashSet<>();
     List<Term> conjuncts = new ArrayList<>(List.of(formula));
     for (Term conjunct : Subterms.conjuncts(formula)) {
       boolean allowed = Calls.isDataEquality(conjunct) || !rules.isOpen(conjunct);
-      Binding binding = allowed ? Binding.solve(conjunct) : null;
-      if (binding == null || solved.containsKey(binding.subject())) {
+      Equality binding = allowed ? Equality.solve(conjunct) : null;
+      if (binding == null || solved.containsKey(binding.left())) {
         continue;
       }
-      Set<Term> parts = Subterms.of(binding.value());
-      if (!mentioned.contains(binding.subject()) && !parts.removeIf(solved::containsKey)) {
+      Set<Term> parts = Subterms.of(binding.right());
+      if (!mentioned.contains(binding.left()) && !parts.removeIf(solved::containsKey)) {
         mentioned.addAll(parts);
-        solved.put(binding.subject(), binding.value());
+        solved.put(binding.left(), binding.right());
         bindings.add(binding);
-        conjuncts.add(Terms.domain(binding.subject()));
+        conjuncts.add(Terms.domain(binding.left()));
       }
     }
     return solved.isEmpty() ? formula : new Substitution(solved).apply(Terms.and(conjuncts));

@@ -20,6 +20,7 @@ import lockstep.term.Evaluator;
 import lockstep.term.Model;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
+import lockstep.term.simplify.Equality;
 import lockstep.term.simplify.Terms;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
@@ -111,8 +112,8 @@ class DefinitionsTest {
       Term call = Subterms.of(equation).stream().filter(Calls::isPending).findFirst().orElseThrow();
       Map<Term, Term> values = new HashMap<>();
       for (Term assertion : assertions) {
-        Binding binding = Binding.solve(Terms.simplify(assertion));
-        values.put(binding.subject(), binding.value());
+        Equality binding = Equality.solve(Terms.simplify(assertion));
+        values.put(binding.left(), binding.right());
       }
       try {
         assertions.add(

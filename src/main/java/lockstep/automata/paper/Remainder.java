@@ -1,6 +1,5 @@
 package lockstep.automata.paper;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,7 +14,7 @@ import lockstep.term.Op;
 import lockstep.term.Sort;
 import lockstep.term.Term;
 import lockstep.term.Var;
-import lockstep.term.simplify.Linear;
+import lockstep.term.simplify.Equality;
 import lockstep.term.simplify.Rewriter;
 import lockstep.term.simplify.Terms;
 
@@ -86,21 +85,12 @@ final class Remainder extends Rewriter {
     if (!conjunct.is(Op.EQ)) {
       return false;
     }
-    if (conjunct.arg(0).sort() != Sort.INT) {
-      int call = Calls.isPending(conjunct.arg(0)) ? 0 : 1;
-      return Calls.isPending(conjunct.arg(call))
-          && !rules.isOpen(conjunct.arg(1 - call))
-          && results.putIfAbsent(descend(conjunct.arg(call)), conjunct.arg(1 - call)) == null;
+    for (Equality reading : Equality.readings(conjunct, Calls::isPending)) {
+      if (!rules.isOpen(reading.right())) {
+        return results.putIfAbsent(descend(reading.left()), reading.right()) == null;
+      }
     }
-    Linear zero = Linear.difference(conjunct.arg(0), conjunct.arg(1));
-    List<Term> open = zero.coefficients().keySet().stream().filter(rules::isOpen).toList();
-    if (open.size() != 1 || !Calls.isPending(open.get(0))) {
-      return false;
-    }
-    BigInteger sign = zero.coefficient(open.get(0));
-    Term result = Linear.of(open.get(0)).plus(zero, sign.negate()).toTerm();
-    return sign.abs().equals(BigInteger.ONE)
-        && results.putIfAbsent(descend(open.get(0)), result) == null;
+    return false;
   }
 
   /** Replaces the calls that give scalars by their results. */

@@ -9,7 +9,6 @@ import lockstep.automata.product.Move;
 import lockstep.automata.product.Move.Target;
 import lockstep.automata.product.Product;
 import lockstep.automata.product.State;
-import lockstep.program.Binding;
 import lockstep.program.Calls;
 import lockstep.term.App;
 import lockstep.term.Constructor;
@@ -18,6 +17,7 @@ import lockstep.term.Selector;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.Var;
+import lockstep.term.simplify.Equality;
 import lockstep.term.simplify.Terms;
 
 /**
@@ -67,10 +67,10 @@ final class ProductDiagram {
 
   private void nameTracks(Move transition) {
     Map<Term, String> origins = new LinkedHashMap<>();
-    for (Binding binding : transition.bindings()) {
-      if (binding.subject() instanceof Var whole && Calls.isCell(binding.value())) {
+    for (Equality binding : transition.bindings()) {
+      if (binding.left() instanceof Var whole && Calls.isCell(binding.right())) {
         String origin = origins.getOrDefault(whole, trackName(whole));
-        binding.value().args().forEach(field -> origins.putIfAbsent(field, origin));
+        binding.right().args().forEach(field -> origins.putIfAbsent(field, origin));
       }
     }
     for (Target target : transition.targets()) {
@@ -96,21 +96,21 @@ final class ProductDiagram {
   }
 
   /** Adds what the binding says of a track. Those of scalars are in the guard already. */
-  private static void read(Binding binding, Notation notation, List<Term> guard) {
-    if (!Calls.isData(binding.subject())) {
+  private static void read(Equality binding, Notation notation, List<Term> guard) {
+    if (!Calls.isData(binding.left())) {
       return;
     }
-    if (binding.value() instanceof App cell && cell.symbol() instanceof Constructor constructor) {
+    if (binding.right() instanceof App cell && cell.symbol() instanceof Constructor constructor) {
       List<Selector> fields = constructor.selectors();
       if (fields.stream()
           .allMatch(f -> cell.arg(f.index()) instanceof Var v && v.name().equals(f.name()))) {
-        String whole = notation.text(binding.subject());
+        String whole = notation.text(binding.left());
         fields.forEach(field -> notation.name(cell.arg(field.index()), whole + "." + field.name()));
-        guard.add(Terms.is(constructor, binding.subject()));
+        guard.add(Terms.is(constructor, binding.left()));
         return;
       }
     }
-    guard.add(App.of(Op.EQ, binding.subject(), binding.value()));
+    guard.add(App.of(Op.EQ, binding.left(), binding.right()));
   }
 
   /**

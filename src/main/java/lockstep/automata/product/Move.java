@@ -1,9 +1,9 @@
 package lockstep.automata.product;
 
 import java.util.List;
-import lockstep.program.Binding;
 import lockstep.term.Term;
 import lockstep.term.Var;
+import lockstep.term.simplify.Equality;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Move(
     @Nullable State source,
-    List<Binding> bindings,
+    List<Equality> bindings,
     Term guard,
     List<Call> unspecified,
     List<Target> targets) {

@@ -3,7 +3,6 @@ package lockstep.automata.product;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import lockstep.program.Binding;
 import lockstep.program.Calls;
 import lockstep.program.Case;
 import lockstep.program.evidence.Aliases;
@@ -13,6 +12,7 @@ import lockstep.term.Op;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.Var;
+import lockstep.term.simplify.Equality;
 import lockstep.term.simplify.Rewriter;
 import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
@@ -40,9 +40,9 @@ final class Naming extends Rewriter {
         guard.add(apply(conjunct));
       }
     }
-    for (Binding binding : source.bindings()) {
-      if (!Calls.isData(binding.subject())) {
-        guard.add(Terms.eq(binding.subject(), apply(binding.value())));
+    for (Equality binding : source.bindings()) {
+      if (!Calls.isData(binding.left())) {
+        guard.add(Terms.eq(binding.left(), apply(binding.right())));
       }
     }
   }
@@ -105,9 +105,9 @@ final class Naming extends Rewriter {
     }
     List<Term> equations = calls.isEmpty() ? List.of() : Subterms.conjuncts(guard());
     for (int i = 0; i < equations.size(); i++) {
-      Binding solved = Binding.solve(equations.get(i));
+      Equality solved = Equality.solve(equations.get(i));
       if (solved != null) {
-        Substitution substitution = Substitution.of(solved.subject(), solved.value());
+        Substitution substitution = Substitution.of(solved.left(), solved.right());
         equations = substitution.apply(equations);
         result.replaceAll(
             call ->

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import lockstep.automata.product.Move.Target;
-import lockstep.program.Binding;
 import lockstep.program.Calls;
 import lockstep.program.Case;
 import lockstep.program.Cases;
@@ -24,6 +23,7 @@ import lockstep.term.Datatype;
 import lockstep.term.Symbol;
 import lockstep.term.Term;
 import lockstep.term.Var;
+import lockstep.term.simplify.Equality;
 import lockstep.term.simplify.Substitution;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +43,7 @@ public final class Product {
    * @param read the track or unspecified term whose constructor it chooses, if any
    * @param evidence why the source's formula then implies one of the step's cases
    */
-  record Step(@Nullable State source, @Nullable Binding read, List<Evidence> evidence) {}
+  record Step(@Nullable State source, @Nullable Equality read, List<Evidence> evidence) {}
 
   /** A transition whose later targets are not built until the earlier ones have a run. */
   record Draft(
@@ -145,7 +145,7 @@ public final class Product {
     follow(step, formula, List.of(), 0);
   }
 
-  private Step step(@Nullable State source, @Nullable Binding read) {
+  private Step step(@Nullable State source, @Nullable Equality read) {
     Step step = new Step(source, read, new ArrayList<>());
     steps.add(step);
     return step;
@@ -159,9 +159,9 @@ public final class Product {
   /** Follows each constructor that a track, or an unspecified term, can start with. */
   private void read(State state, Term subject, Set<Term> readers) {
     for (Constructor constructor : ((Datatype) subject.sort()).constructors()) {
-      Binding read = new Binding(subject, aliases.split(subject, constructor));
+      Equality read = new Equality(subject, aliases.split(subject, constructor));
       Step step = step(state, read);
-      Substitution reading = Substitution.of(subject, read.value());
+      Substitution reading = Substitution.of(subject, read.right());
       Term formula = reading.apply(state.formula());
       for (Term reader : reading.apply(List.copyOf(readers))) {
         if (rules.awaited(reader).isEmpty() && rules.isGuardedCall(reader)) {
@@ -172,7 +172,7 @@ public final class Product {
     }
   }
 
-  private void follow(Step step, Term formula, List<Binding> bindings, int cuts) {
+  private void follow(Step step, Term formula, List<Equality> bindings, int cuts) {
     List<Case> split = cases.split(formula, bindings);
     step.evidence().add(cases.evidence());
     for (Case next : split) {

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import lockstep.automata.product.Move.Target;
 import lockstep.kernel.SizeChange;
-import lockstep.program.Binding;
 import lockstep.program.Calls;
 import lockstep.program.evidence.Arcs;
 import lockstep.program.evidence.Claim;
@@ -30,6 +29,7 @@ import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.Var;
 import lockstep.term.proof.Arc;
+import lockstep.term.simplify.Equality;
 import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
 import org.jspecify.annotations.Nullable;
@@ -209,9 +209,9 @@ final class ProductProof {
   /** The arc for the tracks' total size, unless the target has a track that was cut out. */
   private static List<Arc> byReading(State source, Edge edge) {
     Set<Term> unread = new LinkedHashSet<>(source.tracks());
-    Binding read = edge.draft.step().read();
+    Equality read = edge.draft.step().read();
     boolean fewer =
-        read != null && unread.remove(read.subject()) && unread.addAll(read.value().args());
+        read != null && unread.remove(read.left()) && unread.addAll(read.right().args());
     return unread.containsAll(edge.target.tracks()) ? List.of(new Arc(0, 0, fewer)) : List.of();
   }
 
@@ -260,11 +260,11 @@ final class ProductProof {
   private Term condition(State source, Product.Draft draft) {
     List<Term> conjuncts = new ArrayList<>(List.of(source.formula()));
     conjuncts.addAll(draft.origin().conjuncts());
-    for (Binding binding : draft.origin().bindings()) {
+    for (Equality binding : draft.origin().bindings()) {
       conjuncts.add(
           binding == draft.step().read()
-              ? Terms.is((Constructor) ((App) binding.value()).symbol(), binding.subject())
-              : Terms.eq(binding.subject(), binding.value()));
+              ? Terms.is((Constructor) ((App) binding.right()).symbol(), binding.left())
+              : Terms.eq(binding.left(), binding.right()));
     }
     return resolver.apply(Terms.and(conjuncts));
   }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import lockstep.automata.product.Move.Target;
-import lockstep.program.Binding;
 import lockstep.program.Calls;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Workshop;
@@ -24,6 +23,7 @@ import lockstep.term.clause.Clause;
 import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Derivation;
 import lockstep.term.clause.Interpretation;
+import lockstep.term.simplify.Equality;
 import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
 
@@ -157,9 +157,9 @@ public final class Reduction {
       settle(call.term(), call.result(), values, unspecified, budget);
     }
     for (int i = transition.bindings().size() - 1; i >= 0; i--) {
-      Binding binding = transition.bindings().get(i);
-      if (Calls.isData(binding.subject())) {
-        settle(binding.subject(), binding.value(), values, unspecified, budget);
+      Equality binding = transition.bindings().get(i);
+      if (Calls.isData(binding.left())) {
+        settle(binding.left(), binding.right(), values, unspecified, budget);
       }
     }
     replayed.put(run, values);

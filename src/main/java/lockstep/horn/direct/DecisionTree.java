@@ -59,7 +59,7 @@ final class DecisionTree {
     List<Candidate> candidates = new ArrayList<>();
     for (Case source : cases) {
       List<Term> tests = new ArrayList<>(source.tests());
-      tests.sort(Comparator.comparingInt(this::cost));
+      tests.sort(Comparator.comparingInt(this::cost).thenComparingInt(this::depth));
       candidates.add(new Candidate(tests, source));
     }
     root = build(candidates, new ArrayList<>());
@@ -188,6 +188,11 @@ final class DecisionTree {
       return 2;
     }
     return isTester(atom(literal)) && Subterms.functions(List.of(literal)).isEmpty() ? 0 : 1;
+  }
+
+  /** Patterns are tested from the outside in. */
+  private int depth(Term literal) {
+    return cost(literal) == 0 ? Subterms.of(atom(literal)).size() : 0;
   }
 
   private boolean isRecursiveCall(Term term) {

@@ -7,6 +7,7 @@ import java.util.Set;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Use;
 import lockstep.program.evidence.Witnesses;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
@@ -18,6 +19,7 @@ import lockstep.term.Var;
 import lockstep.term.simplify.Rewriter;
 import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
+import lockstep.term.simplify.Unifier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,11 +80,13 @@ public final class Elimination extends Rewriter {
     if (variables.isEmpty() || ++steps > MOST_STEPS) {
       return quantify(variables, body, values);
     }
-    Matcher matcher = new Matcher(variables);
-    Subterms.conjuncts(body).forEach(matcher::assume);
-    List<Var> left = variables.stream().filter(matcher::isUnknown).toList();
-    if (left.size() < variables.size()) {
-      return exists(left, matcher.residue(), values.stream().map(matcher::substitute).toList());
+    Set<Var> fixed = Subterms.variables(body);
+    variables.forEach(fixed::remove);
+    Unifier unifier = Unifier.matching(body, fixed, Budget.none());
+    List<Term> solved = unifier.substitution().apply(variables);
+    if (!solved.equals(variables)) {
+      List<Var> left = Subterms.variables(solved).stream().filter(v -> !fixed.contains(v)).toList();
+      return exists(left, unifier.residue(), unifier.substitution().apply(values));
     }
     List<Term> denials = Subterms.conjuncts(Terms.not(body));
     if (denials.size() > 1) {

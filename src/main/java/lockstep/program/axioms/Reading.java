@@ -1,26 +1,24 @@
 package lockstep.program.axioms;
 
-import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import lockstep.program.Calls;
 import lockstep.program.termination.Tableau;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
-import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
 import lockstep.term.Definition;
 import lockstep.term.Function;
 import lockstep.term.Op;
-import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.Tester;
 import lockstep.term.Var;
-import lockstep.term.simplify.Linear;
+import lockstep.term.simplify.Equality;
 import lockstep.term.simplify.Terms;
+import lockstep.term.simplify.Unifier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,46 +43,29 @@ record Reading(Axiom axiom, App call, Term guard, Term value, List<Term> instanc
     List<Reading> cases = new ArrayList<>();
     for (Term literal : axiom.literals()) {
       List<Reading> own = new ArrayList<>();
-      values(literal)
-          .forEach(
-              (term, value) -> {
-                if (term instanceof App call && isDefinable(call, axiom)) {
-                  Reading reading = read(axiom, literal, call, value, parameters);
-                  if (reading != null) {
-                    own.add(reading);
-                  }
-                }
-              });
+      for (Equality equality : equalities(literal)) {
+        if (equality.left() instanceof App call
+            && isDefinable(call, axiom)
+            && equality.isAcyclic()) {
+          Reading reading = read(axiom, literal, call, equality.right(), parameters);
+          if (reading != null) {
+            own.add(reading);
+          }
+        }
+      }
       cases.addAll(0, own);
     }
     return cases;
   }
 
   /** Terms whose value the literal fixes, each with that value. */
-  private static Map<Term, Term> values(Term literal) {
-    boolean sign = !literal.is(Op.NOT);
-    Term atom = sign ? literal : literal.arg(0);
-    Map<Term, Term> values = new LinkedHashMap<>();
-    if (!atom.is(Op.EQ)) {
-      values.put(atom, BoolLit.of(sign));
-    } else if (sign && atom.arg(0).sort() instanceof Sort.Int) {
-      Linear zero = Linear.difference(atom.arg(0), atom.arg(1));
-      zero.coefficients()
-          .forEach(
-              (term, factor) -> {
-                if (factor.abs().equals(BigInteger.ONE)) {
-                  values.put(term, Linear.of(term).plus(zero, factor.negate()).toTerm());
-                }
-              });
-    } else if (sign || atom.arg(0).sort() == Sort.BOOL) {
-      values.put(atom.arg(0), Terms.signed(sign, atom.arg(1)));
-      values.put(atom.arg(1), Terms.signed(sign, atom.arg(0)));
-    }
+  private static List<Equality> equalities(Term literal) {
+    List<Equality> values = new ArrayList<>(Equality.readings(literal, Calls::isCall));
     // An equation with a constant constructor has been simplified to a tester.
-    if (atom instanceof App app && app.symbol() instanceof Tester tester) {
+    if (Terms.atom(literal) instanceof App app && app.symbol() instanceof Tester tester) {
       for (Constructor constant : tester.constructor().datatype().constructors()) {
         if (constant.selectors().isEmpty() && Terms.is(constant, app.arg(0)) == literal) {
-          values.put(app.arg(0), App.of(constant));
+          values.add(new Equality(app.arg(0), App.of(constant)));
         }
       }
     }
@@ -111,29 +92,30 @@ record Reading(Axiom axiom, App call, Term guard, Term value, List<Term> instanc
 
   private static @Nullable Reading read(
       Axiom axiom, Term conclusion, App call, Term value, Parameters parameters) {
-    Matcher matcher = new Matcher(axiom.variables());
-    List<Var> own = parameters.of((Function) call.symbol());
-    for (int i = 0; i < own.size(); i++) {
-      matcher.match(own.get(i), call.arg(i));
-    }
+    List<Term> premises =
+        new ArrayList<>(List.of(Terms.eq(parameters.of((Function) call.symbol()), call.args())));
     for (Term literal : axiom.literals()) {
       if (literal != conclusion) {
         if (Subterms.of(literal).contains(call)) {
           return null;
         }
-        matcher.assume(Terms.not(literal));
+        premises.add(Terms.not(literal));
       }
     }
-    Term guard = matcher.condition();
-    Term solved = matcher.solved(value);
-    return guard == null || solved == null || Subterms.of(value).contains(call)
-        ? null
-        : new Reading(
+    Term premise = Terms.and(premises);
+    Set<Var> fixed = Subterms.variables(List.of(premise, value));
+    axiom.variables().forEach(fixed::remove);
+    Unifier unifier = Unifier.matching(premise, fixed, Budget.none());
+    Term guard = unifier.residue();
+    Term solved = unifier.substitution().apply(value);
+    return unifier.isKnown(guard) && unifier.isKnown(solved)
+        ? new Reading(
             axiom,
             call,
             new Elimination().apply(guard),
             new Elimination().apply(solved),
-            axiom.variables().stream().map(matcher::substitute).toList());
+            unifier.substitution().apply(axiom.variables()))
+        : null;
   }
 
   /** The more constructors the call has, the likelier that the axiom is meant to define it. */

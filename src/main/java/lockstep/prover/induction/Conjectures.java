@@ -7,19 +7,17 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lockstep.program.Calls;
 import lockstep.program.evidence.Aliases;
 import lockstep.program.evidence.Claim;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Use;
 import lockstep.term.BoolLit;
-import lockstep.term.Op;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.Var;
+import lockstep.term.simplify.Matcher;
 import lockstep.term.simplify.Substitution;
-import lockstep.term.simplify.Terms;
 import org.jspecify.annotations.Nullable;
 
 /** What has been proved and tried, for formulas up to the names of their variables. */
@@ -75,37 +73,12 @@ final class Conjectures {
     List<Term> literals = Subterms.conjuncts(formula);
     for (Map.Entry<Term, Evidence> lemma : proved.entrySet()) {
       List<Term> patterns = Subterms.conjuncts(lemma.getKey());
-      Match match =
+      Matcher match =
           patterns.size() <= Math.min(literals.size(), MOST_LITERALS)
-              ? subsume(patterns, 0, new Match(Subterms.variables(lemma.getKey())), literals)
+              ? new Matcher(Subterms.variables(lemma.getKey())).subsuming(patterns, literals)
               : null;
       if (match != null) {
         return lemma.getValue().map(match::apply);
-      }
-    }
-    return null;
-  }
-
-  private static @Nullable Match subsume(
-      List<Term> patterns, int next, Match match, List<Term> literals) {
-    if (next == patterns.size()) {
-      return match.isWellSorted()
-              && patterns.stream().map(match::apply).allMatch(literals::contains)
-          ? match
-          : null;
-    }
-    Term pattern = patterns.get(next);
-    if (!Equality.isCall(Terms.atom(pattern)) && !Calls.isDataEquality(Terms.atom(pattern))) {
-      return subsume(patterns, next + 1, match, literals);
-    }
-    for (Term literal : literals) {
-      Match extended =
-          pattern.is(Op.NOT) == literal.is(Op.NOT)
-              ? match.with(Terms.atom(pattern), Terms.atom(literal))
-              : null;
-      Match whole = extended == null ? null : subsume(patterns, next + 1, extended, literals);
-      if (whole != null) {
-        return whole;
       }
     }
     return null;

@@ -27,7 +27,9 @@ import lockstep.term.Subterms;
 import lockstep.term.Symbol;
 import lockstep.term.Term;
 import lockstep.term.Var;
+import lockstep.term.simplify.Equality;
 import lockstep.term.simplify.Linear;
+import lockstep.term.simplify.Matcher;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -170,7 +172,7 @@ final class Discovery {
     if (plain) {
       symbols.removeIf(symbol -> symbol instanceof Function other && calls(other, function));
     }
-    Match instance = new Match(Subterms.variables(pattern));
+    Matcher instance = new Matcher(Subterms.variables(pattern));
     return new Synthesis(
             pattern,
             symbols,

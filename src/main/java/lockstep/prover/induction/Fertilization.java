@@ -11,8 +11,11 @@ import lockstep.program.Calls;
 import lockstep.program.Rules;
 import lockstep.program.evidence.Evidence;
 import lockstep.term.Op;
+import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
+import lockstep.term.simplify.Equality;
+import lockstep.term.simplify.Matcher;
 import lockstep.term.simplify.Rewriter;
 import lockstep.term.simplify.Terms;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +68,7 @@ final class Fertilization {
 
   private static boolean mentions(Hypothesis hypothesis, Term call) {
     return triggers(hypothesis).stream()
-        .anyMatch(trigger -> new Match(hypothesis.schematic()).with(trigger, call) != null);
+        .anyMatch(trigger -> new Matcher(hypothesis.schematic()).with(trigger, call) != null);
   }
 
   private Justified rewriteSide(Term literal, int side, int direction) {
@@ -96,17 +99,18 @@ final class Fertilization {
       for (Hypothesis hypothesis :
           uses.size() < MOST_INSTANCES ? hypotheses : List.<Hypothesis>of()) {
         Term conclusion = conclusion(hypothesis);
-        List<Equality> readings = conclusion == null ? List.of() : Equality.refuting(conclusion);
+        List<Equality> readings = conclusion == null ? List.of() : readings(conclusion);
         if (direction >= readings.size() || inUse.contains(hypothesis)) {
           continue;
         }
         Equality equality = readings.get(direction);
         boolean usable =
-            Equality.isCall(equality.left())
+            Calls.isCall(equality.left())
                 || (fromVariables
                     && !equality.left().isValue()
                     && !hypothesis.schematic().contains(equality.left()));
-        Match match = usable ? new Match(hypothesis.schematic()).with(equality.left(), term) : null;
+        Matcher match =
+            usable ? new Matcher(hypothesis.schematic()).with(equality.left(), term) : null;
         match = match == null ? null : complete(hypothesis, match);
         if (match != null && hypothesis.instantiate(equality.left(), match) == term) {
           uses.add(hypothesis.evidence(match));
@@ -140,8 +144,8 @@ final class Fertilization {
   private static @Nullable Term conclusion(Hypothesis hypothesis) {
     Term best = null;
     for (Term literal : hypothesis.literals()) {
-      if (!Equality.refuting(literal).isEmpty()
-          && Subterms.any(literal, Equality::isCall)
+      if (!readings(literal).isEmpty()
+          && Subterms.any(literal, Calls::isCall)
           && (best == null || rank(literal) >= rank(best))) {
         best = literal;
       }
@@ -149,16 +153,25 @@ final class Fertilization {
     return best;
   }
 
+  /** The ways to read the negation of a literal as an equation. Arithmetic is solved for a call. */
+  private static List<Equality> readings(Term literal) {
+    return Equality.readings(
+        Terms.not(literal),
+        left ->
+            Calls.isCall(left)
+                || (left != Terms.atom(literal) && !(left.sort() instanceof Sort.Int)));
+  }
+
   private static int rank(Term literal) {
     return !literal.is(Op.NOT) ? 0 : literal.arg(0).is(Op.EQ) ? 2 : 1;
   }
 
   /** Decides further variables by matching the hypothesis's other calls against the case. */
-  private Match complete(Hypothesis hypothesis, Match start) {
-    Match match = start;
+  private Matcher complete(Hypothesis hypothesis, Matcher start) {
+    Matcher match = start;
     for (Term trigger : triggers(hypothesis)) {
       for (Term target : present) {
-        Match extended = match.with(trigger, target);
+        Matcher extended = match.with(trigger, target);
         if (extended != null) {
           match = extended;
           break;
@@ -171,7 +184,7 @@ final class Fertilization {
   /** The hypothesis's calls, outermost first. */
   private static List<Term> triggers(Hypothesis hypothesis) {
     List<Term> triggers = new ArrayList<>(Subterms.of(hypothesis.literals()));
-    triggers.removeIf(term -> !Equality.isCall(term));
+    triggers.removeIf(term -> !Calls.isCall(term));
     Collections.reverse(triggers);
     return triggers;
   }
@@ -182,14 +195,14 @@ final class Fertilization {
       int before = instances.size();
       for (Term trigger : triggers(hypothesis)) {
         for (Term target : present) {
-          Match match = new Match(hypothesis.schematic()).with(trigger, target);
+          Matcher match = new Matcher(hypothesis.schematic()).with(trigger, target);
           if (match != null && instances.size() < MOST_INSTANCES) {
             add(hypothesis, complete(hypothesis, match), instances);
           }
         }
       }
       if (instances.size() == before && !hypothesis.isAxiom()) {
-        add(hypothesis, new Match(Set.of()), instances);
+        add(hypothesis, new Matcher(Set.of()), instances);
       }
     }
     return new Justified(
@@ -197,7 +210,7 @@ final class Fertilization {
         Evidence.all(List.copyOf(instances.values())));
   }
 
-  private static void add(Hypothesis hypothesis, Match match, Map<Term, Evidence> instances) {
+  private static void add(Hypothesis hypothesis, Matcher match, Map<Term, Evidence> instances) {
     instances.putIfAbsent(
         Terms.not(hypothesis.instantiate(Terms.and(hypothesis.literals()), match)),
         hypothesis.evidence(match));

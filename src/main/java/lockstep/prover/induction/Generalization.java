@@ -128,7 +128,7 @@ final class Generalization {
     for (Term term : subterms) {
       boolean shared = uses.getOrDefault(term, 0) > 1;
       boolean eligible =
-          Equality.isCall(term)
+          Calls.isCall(term)
               ? term.sort() != Sort.BOOL && (shared || Calls.isData(term))
               : Calls.isCell(term) && shared && !term.isValue();
       best = eligible && !tried.contains(term) ? term : best;

@@ -12,6 +12,7 @@ import lockstep.term.BoolLit;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.Var;
+import lockstep.term.simplify.Matcher;
 import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
 
@@ -80,11 +81,11 @@ record Hypothesis(
   }
 
   /** The evidence for one instance. */
-  Evidence evidence(Match match) {
+  Evidence evidence(Matcher match) {
     return evidence.map(term -> instantiate(term, match));
   }
 
-  Term instantiate(Term term, Match match) {
+  Term instantiate(Term term, Matcher match) {
     Map<Term, Term> values = new LinkedHashMap<>(defaults);
     values.putAll(match.values());
     return new Substitution(values).apply(term);

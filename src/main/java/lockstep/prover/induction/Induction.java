@@ -7,7 +7,6 @@ import static lockstep.prover.induction.Prover.part;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import lockstep.program.Binding;
 import lockstep.program.Calls;
 import lockstep.program.Cases;
 import lockstep.program.Rules;
@@ -19,6 +18,7 @@ import lockstep.term.App;
 import lockstep.term.Datatype;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
+import lockstep.term.simplify.Equality;
 import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
 import org.jspecify.annotations.Nullable;
@@ -100,9 +100,9 @@ final class Induction {
             splitter.split(normal.term(), List.of()),
             one -> {
               List<Hypothesis> hypotheses = new ArrayList<>(given);
-              for (Binding binding : one.bindings()) {
+              for (Equality binding : one.bindings()) {
                 hypotheses.replaceAll(
-                    old -> old.map(Substitution.of(binding.subject(), binding.value())::apply));
+                    old -> old.map(Substitution.of(binding.left(), binding.right())::apply));
               }
               Substitution facts = Cases.facts(one.conjuncts());
               hypotheses.replaceAll(
@@ -177,6 +177,6 @@ final class Induction {
   }
 
   private static int complexity(Term formula) {
-    return (int) Subterms.of(formula).stream().filter(Equality::isCall).count();
+    return (int) Subterms.of(formula).stream().filter(Calls::isCall).count();
   }
 }

@@ -10,6 +10,7 @@ import lockstep.automata.product.Strategy.Overflow;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
 import lockstep.invariant.IntegerSolver;
+import lockstep.program.Calls;
 import lockstep.program.Rules;
 import lockstep.program.evidence.StandIns;
 import lockstep.program.evidence.Workshop;
@@ -115,7 +116,7 @@ public final class Products {
     List<Term> conjuncts = new ArrayList<>(List.of(opaque));
     for (Term term : Subterms.of(opaque)) {
       // A field of a cell that no guard lets evaluation build may lie outside its sort.
-      if (term instanceof Var || Equality.isCall(term)) {
+      if (term instanceof Var || Calls.isCall(term)) {
         conjuncts.add(Terms.domain(term));
       }
     }

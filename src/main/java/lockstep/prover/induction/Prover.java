@@ -21,6 +21,7 @@ import lockstep.term.Op;
 import lockstep.term.Signature;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
+import lockstep.term.simplify.Equality;
 import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
 import org.jspecify.annotations.Nullable;
@@ -186,7 +187,7 @@ public final class Prover {
   private static List<Term> obligations(Term formula) {
     for (Term literal : Subterms.conjuncts(formula)) {
       Term claim = Terms.atom(literal);
-      if (claim.is(Op.AND) && claim.args().stream().allMatch(Equality::isCall)) {
+      if (claim.is(Op.AND) && claim.args().stream().allMatch(Calls::isCall)) {
         return claim.args().stream()
             .map(part -> Substitution.of(claim, part).apply(formula))
             .toList();

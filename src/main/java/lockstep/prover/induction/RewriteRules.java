@@ -9,6 +9,8 @@ import lockstep.program.evidence.Evidence;
 import lockstep.term.App;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
+import lockstep.term.simplify.Equality;
+import lockstep.term.simplify.Matcher;
 import lockstep.term.simplify.Rewriter;
 
 /** The proved equations that serve as rewrite rules, beside the definitions. */
@@ -53,8 +55,8 @@ final class RewriteRules {
       for (Map.Entry<Equality, Evidence> lemma : equalities.entrySet()) {
         Equality equality = lemma.getKey();
         if (result.is(((App) equality.left()).symbol())) {
-          Match match =
-              new Match(Subterms.variables(equality.left())).with(equality.left(), result);
+          Matcher match =
+              new Matcher(Subterms.variables(equality.left())).with(equality.left(), result);
           if (match != null) {
             used.add(lemma.getValue().map(match::apply));
             return match.apply(equality.right());

@@ -27,6 +27,7 @@ import lockstep.term.Function;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.Var;
+import lockstep.term.simplify.Matcher;
 import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
 import org.jspecify.annotations.Nullable;
@@ -146,7 +147,7 @@ record Scheme(Claim claim, Evidence measure, List<Branch> branches) {
       PathConditions.of(List.of(unfolding.body()), Set.of((Function) call.symbol()), budget)
           .forEach(
               (smaller, guard) -> {
-                Match match = new Match(variables).with(call, smaller);
+                Matcher match = new Matcher(variables).with(call, smaller);
                 if (match != null
                     && match.values().keySet().containsAll(variables)
                     && match.apply(call) == smaller) {

@@ -17,11 +17,13 @@ import lockstep.term.Function;
 import lockstep.term.IntLit;
 import lockstep.term.Op;
 import lockstep.term.Quantifier;
+import lockstep.term.Schema;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.Tester;
 import lockstep.term.Var;
+import lockstep.term.simplify.Matcher;
 import lockstep.term.simplify.Rewriter;
 import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
@@ -32,7 +34,6 @@ import org.jspecify.annotations.Nullable;
  * A lemma as a person would state it. It is equivalent to the proof's own, and only for printing.
  */
 public final class Statement {
-  private static final int MOST_MATCHES = 10_000;
 
   /** The lemma is that these do not all hold. */
   private final List<Term> literals;
@@ -174,45 +175,12 @@ public final class Statement {
 
   /** Whether the other lemma is seen to be an instance of this one, perhaps with more premises. */
   public boolean covers(Statement other) {
-    return matches(0, Map.of(), other.literals, new int[] {MOST_MATCHES});
+    return new Matcher(new LinkedHashSet<>(variables))
+            .subsuming(flatLiterals(), other.flatLiterals())
+        != null;
   }
 
-  private boolean matches(int index, Map<Term, Term> values, List<Term> targets, int[] tries) {
-    if (index == literals.size()) {
-      return true;
-    }
-    for (Term target : targets) {
-      for (Term spelling : List.of(target, mirrored(target))) {
-        Map<Term, Term> more = new LinkedHashMap<>(values);
-        if (--tries[0] > 0
-            && bind(literals.get(index), spelling, more)
-            && matches(index + 1, more, targets, tries)) {
-          return true;
-        }
-      }
-    }
-    return false;
-  }
-
-  private static Term mirrored(Term literal) {
-    if (literal.is(Op.NOT)) {
-      return App.of(Op.NOT, mirrored(literal.arg(0)));
-    }
-    return literal.is(Op.EQ) ? App.of(Op.EQ, literal.arg(1), literal.arg(0)) : literal;
-  }
-
-  private boolean bind(Term pattern, Term target, Map<Term, Term> values) {
-    Term known = values.putIfAbsent(pattern, target);
-    if (known != null) {
-      return known == target;
-    }
-    if (!(pattern instanceof App app)) {
-      return pattern == target || (variables.contains(pattern) && pattern.sort() == target.sort());
-    }
-    boolean same = target.is(app.symbol()) && target.args().size() == app.args().size();
-    for (int i = 0; same && i < app.args().size(); i++) {
-      same = bind(app.arg(i), target.arg(i), values);
-    }
-    return same;
+  private List<Term> flatLiterals() {
+    return literals.stream().map(Schema::flatten).toList();
   }
 }

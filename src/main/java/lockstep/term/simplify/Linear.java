@@ -103,6 +103,15 @@ public final class Linear {
     return times(BigInteger.ONE.negate());
   }
 
+  /** What the atom, times the size of its coefficient, must equal for this form to be 0. */
+  Term isolate(Term atom) {
+    BigInteger coefficient = coefficient(atom);
+    return of(atom)
+        .times(coefficient.abs())
+        .plus(this, BigInteger.valueOf(-coefficient.signum()))
+        .toTerm();
+  }
+
   /** The greatest common divisor of the coefficients; 0 for a constant. */
   public BigInteger gcd() {
     BigInteger gcd = BigInteger.ZERO;

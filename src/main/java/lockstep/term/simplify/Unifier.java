@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.LinkedHashMap;
@@ -12,13 +13,12 @@ import java.util.Map;
 import java.util.Set;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
-import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
 import lockstep.term.Evaluator;
+import lockstep.term.IntLit;
 import lockstep.term.Model;
 import lockstep.term.Op;
 import lockstep.term.Selector;
-import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.Tester;
@@ -26,7 +26,10 @@ import lockstep.term.Var;
 
 /** Eliminates the variables that the conjuncts of a formula define. */
 public final class Unifier {
-  private final Map<Var, Term> bindings = new LinkedHashMap<>();
+  /** A larger constant is compared whole, and not taken apart. */
+  private static final int LARGEST_PATTERN = 24;
+
+  private final Map<Term, Term> bindings = new LinkedHashMap<>();
   private final List<Term> residue = new ArrayList<>();
   private final Map<Term, App> splits = new LinkedHashMap<>();
   private final Set<Var> fixed;
@@ -50,16 +53,25 @@ public final class Unifier {
     return unifier;
   }
 
-  /** The same, but a pattern for a fixed variable becomes a test, and its variables selections. */
+  /**
+   * The same, but a pattern for a known value becomes a test, and its variables selections or
+   * quotients. So {@code xs = cons(2k, ys)} gives {@code k = div(head(xs), 2)} if {@code xs} is a
+   * cell with an even head.
+   */
   public static Unifier matching(Term formula, Set<Var> fixed, Budget budget) {
     Unifier unifier = new Unifier(fixed, true);
     unifier.solve(formula, budget);
     return unifier;
   }
 
-  /** What the formula says of the variables that are left. */
+  /** What the formula says of the variables that are left, in the same order. */
   public Term residue() {
     return Terms.and(residue);
+  }
+
+  /** Whether the term has only fixed variables. */
+  public boolean isKnown(Term term) {
+    return fixed.containsAll(Subterms.variables(term));
   }
 
   /** The tested variables, each with the constructor over fresh variables that it became. */
@@ -83,26 +95,43 @@ public final class Unifier {
     return new Model(values, model.functions());
   }
 
+  /** Conjuncts keep their order, since one may guard a selector or a call in the next. */
   private void solve(Term formula, Budget budget) {
-    Deque<Term> work = new ArrayDeque<>(Subterms.conjuncts(formula));
-    int known = 0;
-    while (!work.isEmpty()) {
-      budget.check();
-      for (Term conjunct : Subterms.conjuncts(substitution().apply(work.remove()))) {
-        if (bindings.size() > known) {
-          work.add(conjunct);
-        } else if (isConstructorEquation(conjunct)) {
-          work.add(Terms.eq(conjunct.arg(0).args(), conjunct.arg(1).args()));
-        } else if (!eliminate(conjunct) && !(selecting && select(conjunct, work))) {
-          residue.add(conjunct);
+    residue.addAll(Subterms.conjuncts(formula));
+    for (int known = -1; known < bindings.size(); ) {
+      known = bindings.size();
+      Deque<Term> work = new ArrayDeque<>(residue);
+      residue.clear();
+      while (!work.isEmpty()) {
+        budget.check();
+        List<Term> parts = step(work.pop());
+        for (int i = parts.size() - 1; i >= 0; i--) {
+          work.push(parts.get(i));
         }
       }
-      if (bindings.size() > known) {
-        known = bindings.size();
-        work.addAll(residue);
-        residue.clear();
-      }
     }
+  }
+
+  /**
+   * Binds a variable, adds to the residue, or returns the simpler formulas that this one comes to.
+   */
+  private List<Term> step(Term formula) {
+    List<Term> parts = Subterms.conjuncts(substitution().apply(formula));
+    if (parts.size() != 1) {
+      return parts;
+    }
+    Term conjunct = parts.get(0);
+    if (isConstructorEquation(conjunct)) {
+      return List.of(Terms.eq(conjunct.arg(0).args(), conjunct.arg(1).args()));
+    }
+    if (eliminate(conjunct)) {
+      return List.of();
+    }
+    parts = selecting && conjunct.is(Op.EQ) ? select(conjunct) : List.of();
+    if (parts.isEmpty()) {
+      residue.add(conjunct);
+    }
+    return parts;
   }
 
   private static boolean isConstructorEquation(Term conjunct) {
@@ -113,21 +142,35 @@ public final class Unifier {
   }
 
   /** Takes apart a known value that an equation matches with an open pattern. */
-  private boolean select(Term conjunct, Deque<Term> work) {
-    for (int side = 0; side < 2 && conjunct.is(Op.EQ); side++) {
-      Term value = conjunct.arg(1 - side);
-      if (conjunct.arg(side) instanceof App pattern
+  private List<Term> select(Term equation) {
+    if (FourierMotzkin.isIntegerEquation(equation)) {
+      return divide(Linear.difference(equation.arg(0), equation.arg(1)));
+    }
+    for (Equality reading : Equality.readings(equation, this::isKnown)) {
+      if (reading.right() instanceof App pattern
           && pattern.symbol() instanceof Constructor constructor
-          && fixed.containsAll(Subterms.variables(value))
-          && !fixed.containsAll(Subterms.variables(pattern))) {
-        work.add(Terms.is(constructor, value));
+          && !(pattern.isValue() && Subterms.of(pattern).size() > LARGEST_PATTERN)) {
+        List<Term> parts = new ArrayList<>(List.of(Terms.is(constructor, reading.left())));
         for (Selector field : constructor.selectors()) {
-          work.add(Terms.eq(Terms.apply(field, value), pattern.arg(field.index())));
+          parts.add(Terms.eq(Terms.apply(field, reading.left()), pattern.arg(field.index())));
         }
-        return true;
+        return parts;
       }
     }
-    return false;
+    return List.of();
+  }
+
+  /** Solves for a variable of which a multiple is known. */
+  private List<Term> divide(Linear zero) {
+    List<Term> unknown =
+        zero.coefficients().keySet().stream().filter(atom -> !isKnown(atom)).toList();
+    if (unknown.size() != 1 || !(unknown.get(0) instanceof Var variable)) {
+      return List.of();
+    }
+    Term multiple = zero.isolate(variable);
+    Term factor = IntLit.of(zero.coefficient(variable).abs());
+    bind(new Equality(variable, Terms.apply(Op.DIV, multiple, factor)));
+    return List.of(Terms.eq(Terms.apply(Op.MOD, multiple, factor), IntLit.ZERO));
   }
 
   private boolean eliminate(Term conjunct) {
@@ -138,36 +181,19 @@ public final class Unifier {
       int index = tester.constructor().index();
       App pattern = sign || all.size() == 2 ? all.get(sign ? index : 1 - index).pattern() : null;
       return pattern != null
-          && bind(app.arg(0), pattern)
+          && isFree(app.arg(0))
+          && bind(new Equality(app.arg(0), pattern))
           && splits.put(app.arg(0), pattern) == null;
     }
-    if (!atom.is(Op.EQ)) {
-      return bind(atom, BoolLit.of(sign));
+    List<Equality> readings = Equality.readings(conjunct, this::isFree);
+    if (FourierMotzkin.isIntegerEquation(conjunct)) {
+      // A variable that stands alone against the others is the one that the equation defines.
+      Linear zero = Linear.difference(atom.arg(0), atom.arg(1));
+      readings.sort(Comparator.comparingInt(reading -> sameSign(zero, reading.left())));
+    } else {
+      Collections.reverse(readings);
     }
-    Term left = atom.arg(0);
-    Term right = atom.arg(1);
-    if (left.sort() == Sort.BOOL) {
-      return bind(right, Terms.signed(sign, left)) || bind(left, Terms.signed(sign, right));
-    }
-    if (left.sort() instanceof Sort.Int) {
-      return sign && eliminate(Linear.difference(left, right));
-    }
-    return sign && (bind(right, left) || bind(left, right));
-  }
-
-  private boolean eliminate(Linear zero) {
-    // A variable that stands alone against the others is the one that the equation defines.
-    List<Term> atoms = new ArrayList<>(zero.coefficients().keySet());
-    atoms.sort(Comparator.comparingInt(atom -> sameSign(zero, atom)));
-    for (Term atom : atoms) {
-      BigInteger coefficient = zero.coefficient(atom);
-      if (atom instanceof Var
-          && coefficient.abs().equals(BigInteger.ONE)
-          && bind(atom, Linear.of(atom).plus(zero, coefficient.negate()).toTerm())) {
-        return true;
-      }
-    }
-    return false;
+    return readings.stream().anyMatch(this::bind);
   }
 
   private static int sameSign(Linear form, Term atom) {
@@ -179,17 +205,17 @@ public final class Unifier {
     return count;
   }
 
-  private boolean bind(Term target, Term value) {
-    if (!(target instanceof Var variable)
-        || fixed.contains(variable)
-        || Subterms.of(value).contains(variable)) {
+  private boolean isFree(Term term) {
+    return term instanceof Var && !fixed.contains(term);
+  }
+
+  private boolean bind(Equality solved) {
+    if (!solved.isAcyclic()) {
       return false;
     }
-    Substitution step = Substitution.of(variable, value);
-    for (Map.Entry<Var, Term> binding : bindings.entrySet()) {
-      binding.setValue(step.apply(binding.getValue()));
-    }
-    bindings.put(variable, value);
+    Substitution step = Substitution.of(solved.left(), solved.right());
+    bindings.replaceAll((variable, value) -> step.apply(value));
+    bindings.put(solved.left(), solved.right());
     return true;
   }
 }
