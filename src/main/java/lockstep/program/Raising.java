@@ -15,6 +15,7 @@ import lockstep.program.evidence.Workshop;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Element;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
@@ -135,11 +136,11 @@ final class Raising extends Translation {
     Set<Term> reached = reach.of(facts);
     boolean nonLinear = reached.stream().anyMatch(Raising::isProduct);
     for (Term term : reached) {
-      if (Scalars.isPeano(term.sort()) && !term.is(Op.ITE)) {
+      if (DatatypeShape.isPeano(term.sort()) && !term.is(Op.ITE)) {
         workshop.numerals((Datatype) term.sort()).tie(term).write(notes);
       } else if (term instanceof Element) {
         notes.add(new Use.Unfold((App) UserTerms.number(term)));
-      } else if (nonLinear && term.is(Op.EQ) && Scalars.isPeano(term.arg(0).sort())) {
+      } else if (nonLinear && term.is(Op.EQ) && DatatypeShape.isPeano(term.arg(0).sort())) {
         // The solver turns to congruence only after it has solved the arithmetic, which here it may
         // never.
         workshop.numerals((Datatype) term.arg(0).sort()).compare(term).write(notes);

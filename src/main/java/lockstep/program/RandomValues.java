@@ -10,6 +10,7 @@ import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Element;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -26,7 +27,6 @@ import lockstep.term.simplify.Terms;
 /** Seeded random values and models, for one thread. */
 public final class RandomValues {
   private final SplittableRandom random;
-  private final Map<Constructor, List<Integer>> recursiveFields = new LinkedHashMap<>();
 
   public RandomValues(long seed) {
     this.random = new SplittableRandom(seed);
@@ -94,7 +94,7 @@ public final class RandomValues {
   private Term tree(Datatype datatype, int nodes, int size) {
     List<Constructor> fitting = new ArrayList<>();
     for (Constructor constructor : datatype.constructors()) {
-      if (recursiveFields(constructor).isEmpty() == (nodes == 0)) {
+      if (DatatypeShape.children(constructor).isEmpty() == (nodes == 0)) {
         fitting.add(constructor);
       }
     }
@@ -105,12 +105,12 @@ public final class RandomValues {
               : List.of((Constructor) ((App) Values.first(datatype)).symbol());
     }
     Constructor constructor = fitting.get(random.nextInt(fitting.size()));
-    List<Integer> recursive = recursiveFields(constructor);
+    List<Selector> recursive = DatatypeShape.children(constructor);
     int left = Math.max(0, nodes - 1);
     List<Term> fields = new ArrayList<>();
     for (Selector field : constructor.selectors()) {
-      if (recursive.contains(field.index())) {
-        boolean last = field.index() == recursive.get(recursive.size() - 1);
+      if (recursive.contains(field)) {
+        boolean last = field == recursive.get(recursive.size() - 1);
         int share = last ? left : random.nextInt(left + 1);
         left -= share;
         fields.add(value(field.sort(), share, size));
@@ -120,9 +120,5 @@ public final class RandomValues {
       }
     }
     return App.of(constructor, fields);
-  }
-
-  private List<Integer> recursiveFields(Constructor constructor) {
-    return recursiveFields.computeIfAbsent(constructor, Constructor::recursiveFields);
   }
 }

@@ -12,6 +12,7 @@ import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Element;
 import lockstep.term.IntLit;
 import lockstep.term.Selector;
@@ -60,21 +61,8 @@ final class Scalars {
     return sort instanceof Sort.Opaque
         || (sort instanceof Datatype
             && !inspected.contains(sort)
-            && !isPeano(sort)
-            && !isEnumeration(sort));
-  }
-
-  static boolean isPeano(Sort sort) {
-    if (!(sort instanceof Datatype datatype) || datatype.constructors().size() != 2) {
-      return false;
-    }
-    List<Sort> fields = new ArrayList<>();
-    datatype.constructors().forEach(constructor -> fields.addAll(constructor.parameterSorts()));
-    return fields.equals(List.of(datatype));
-  }
-
-  static boolean isEnumeration(Sort sort) {
-    return sort instanceof Datatype datatype && datatype.partSorts().isEmpty();
+            && !DatatypeShape.isPeano(sort)
+            && !DatatypeShape.isEnumeration(sort));
   }
 
   Sort encode(Sort sort) {
@@ -85,11 +73,11 @@ final class Scalars {
     Sort result = sort;
     if (isAtomic(sort)) {
       result = new Sort.Int(null, null);
-    } else if (isPeano(sort)) {
+    } else if (DatatypeShape.isPeano(sort)) {
       result = new Sort.Int(BigInteger.ZERO, null);
     } else if (sort instanceof Datatype datatype) {
       long count = datatype.constructors().size();
-      if (isEnumeration(datatype)) {
+      if (DatatypeShape.isEnumeration(datatype)) {
         result =
             count == 2 ? Sort.BOOL : new Sort.Int(BigInteger.ZERO, BigInteger.valueOf(count - 1));
       } else if (holdsEncoded(datatype)) {
@@ -136,7 +124,7 @@ final class Scalars {
 
   private boolean holdsEncoded(Datatype datatype) {
     for (Sort part : datatype.partSorts()) {
-      if (isAtomic(part) || isPeano(part) || isEnumeration(part)) {
+      if (isAtomic(part) || DatatypeShape.isPeano(part) || DatatypeShape.isEnumeration(part)) {
         return true;
       }
     }
@@ -164,7 +152,7 @@ final class Scalars {
 
   /** The scalar that stands for a constructor of an enumeration, or for Peano's zero. */
   Term code(Constructor constructor) {
-    if (isPeano(constructor.datatype())) {
+    if (DatatypeShape.isPeano(constructor.datatype())) {
       return IntLit.ZERO;
     }
     return encode(constructor.datatype()) == Sort.BOOL
@@ -201,13 +189,13 @@ final class Scalars {
     if (number.bitLength() > LARGEST_PEANO_BITS) {
       throw new GaveUp("the witness is too large to write down");
     }
-    if (!isPeano(sort)) {
+    if (!DatatypeShape.isPeano(sort)) {
       return App.of(constructors.get(Math.floorMod(number.intValue(), constructors.size())));
     }
-    int zero = constructors.get(0).selectors().isEmpty() ? 0 : 1;
-    Term peano = App.of(constructors.get(zero));
+    DatatypeShape shape = ((Datatype) sort).shape();
+    Term peano = App.of(shape.nil());
     for (int i = 0; i < number.intValue(); i++) {
-      peano = App.of(constructors.get(1 - zero), peano);
+      peano = App.of(shape.cons(), peano);
     }
     return peano;
   }

@@ -14,6 +14,7 @@ import lockstep.term.BoolLit;
 import lockstep.term.Coding;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
@@ -53,7 +54,9 @@ final class UserTerms {
         @Override
         protected Term rewrite(Term term) {
           Term value =
-              Datatype.isSize(term) && Scalars.isPeano(term.arg(0).sort()) ? term.arg(0) : term;
+              Datatype.isSize(term) && DatatypeShape.isPeano(term.arg(0).sort())
+                  ? term.arg(0)
+                  : term;
           Equation form =
               Calls.defined(value) == null || term.sort() != Sort.INT
                   ? null
@@ -229,10 +232,10 @@ final class UserTerms {
     if (sort == Sort.INT) {
       return number;
     }
-    if (Scalars.isPeano(sort)) {
+    if (DatatypeShape.isPeano(sort)) {
       return workshop.numerals((Datatype) sort).of(number);
     }
-    if (!Scalars.isEnumeration(sort)) {
+    if (!DatatypeShape.isEnumeration(sort)) {
       return Objects.requireNonNullElse(
           scalars.literal(sort, number), App.of(Coding.of(sort).decode(), number));
     }
@@ -253,9 +256,11 @@ final class UserTerms {
     if (sort == Sort.INT || sort == Sort.BOOL) {
       return value;
     }
-    if (Scalars.isEnumeration(sort)) {
+    if (DatatypeShape.isEnumeration(sort)) {
       return Terms.byConstructor(value, constant -> IntLit.of(constant.index()));
     }
-    return Scalars.isPeano(sort) ? Datatype.size(value) : App.of(Coding.of(sort).code(), value);
+    return DatatypeShape.isPeano(sort)
+        ? Datatype.size(value)
+        : App.of(Coding.of(sort).code(), value);
   }
 }

@@ -13,14 +13,13 @@ import lockstep.program.evidence.Restatement;
 import lockstep.program.evidence.Tactic;
 import lockstep.program.evidence.Witnesses;
 import lockstep.program.library.Catamorphisms;
-import lockstep.program.library.DatatypeShape;
 import lockstep.program.library.Measures;
 import lockstep.prover.induction.Contents;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Function;
-import lockstep.term.ListShape;
 import lockstep.term.Op;
 import lockstep.term.Schema;
 import lockstep.term.Sort;
@@ -81,7 +80,8 @@ final class Grounding extends Rewriter {
     List<Term> conjuncts = Subterms.conjuncts(formula);
     for (Term literal : conjuncts) {
       Term atom = Terms.atom(literal);
-      ListShape list = atom != literal && atom.is(Op.EQ) ? ListShape.of(atom.arg(0).sort()) : null;
+      DatatypeShape list =
+          atom != literal && atom.is(Op.EQ) ? DatatypeShape.ofList(atom.arg(0).sort()) : null;
       UnaryOperator<Term> rank = list == null ? null : rank(list.head().sort());
       if (list != null && rank != null) {
         Term rest = Terms.and(conjuncts.stream().filter(other -> other != literal).toList());
@@ -112,8 +112,8 @@ final class Grounding extends Rewriter {
 
   /** A one-to-one map from the sort to the integers, or null. */
   private static @Nullable UnaryOperator<Term> rank(Sort sort) {
-    if (sort instanceof Datatype datatype && DatatypeShape.of(datatype).isPeano()) {
-      Function size = new Catamorphisms(DatatypeShape.of(datatype)).sizes().get(datatype);
+    if (sort instanceof Datatype datatype && DatatypeShape.isPeano(datatype)) {
+      Function size = new Catamorphisms(datatype.shape()).sizes().get(datatype);
       return value -> App.of(Objects.requireNonNull(size), value);
     }
     return sort == Sort.INT ? UnaryOperator.identity() : null;

@@ -18,6 +18,7 @@ import lockstep.smtlib.printing.Statement;
 import lockstep.term.App;
 import lockstep.term.Components;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Definition;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -111,7 +112,7 @@ final class Glossary {
     return defined.containsKey(function)
         && !scope.inventory.aliases.containsKey(function)
         && function.parameterSorts().equals(List.of(Sort.INT))
-        && Statement.successor(function.resultSort()) != null;
+        && DatatypeShape.isPeano(function.resultSort());
   }
 
   /** A lemma about nothing but sizes and numerals is bookkeeping, and a witness has no name. */

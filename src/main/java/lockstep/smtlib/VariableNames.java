@@ -6,9 +6,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import lockstep.smtlib.printing.Printer;
-import lockstep.smtlib.printing.Statement;
 import lockstep.term.Datatype;
-import lockstep.term.ListShape;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Signature;
 import lockstep.term.Sort;
 import lockstep.term.Term;
@@ -61,12 +60,12 @@ final class VariableNames {
   }
 
   private String usualNames(Sort sort) {
-    if (ListShape.of(sort) != null) {
+    if (DatatypeShape.ofList(sort) != null) {
       return "xs ys zs ws";
     }
     if (sort instanceof Datatype datatype
         && datatype.isRecursive()
-        && Statement.successor(sort) == null) {
+        && !DatatypeShape.isPeano(sort)) {
       return "t u v";
     }
     return scope.context.lambdas.isFunction(sort) ? "f g h" : "x y z w";

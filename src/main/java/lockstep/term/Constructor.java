@@ -46,17 +46,6 @@ public final class Constructor implements Symbol {
     return selectors;
   }
 
-  /** The positions of the fields whose values can contain this datatype again. */
-  public List<Integer> recursiveFields() {
-    List<Integer> positions = new ArrayList<>();
-    for (Selector selector : selectors) {
-      if (selector.sort() instanceof Datatype field && field.partSorts().contains(datatype)) {
-        positions.add(selector.index());
-      }
-    }
-    return positions;
-  }
-
   public Tester tester() {
     return tester;
   }

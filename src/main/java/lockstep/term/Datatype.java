@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An algebraic datatype, or one instance of a parametric one. Constructors are added after it is
@@ -19,6 +20,7 @@ public final class Datatype implements Sort {
   private final Function size =
       new Function("size", List.of(this), Sort.INT, 0).define(Definition.Builtin.SIZE);
   final Coding coding = new Coding(this);
+  private @Nullable DatatypeShape shape;
 
   public Datatype(String name, List<Sort> arguments) {
     this.name = name;
@@ -73,7 +75,18 @@ public final class Datatype implements Sort {
   }
 
   public boolean isRecursive() {
-    return partSorts().contains(this);
+    return shape().isRecursive();
+  }
+
+  /** Asked for only once this datatype and all its parts have their constructors. */
+  public DatatypeShape shape() {
+    // A shape is immutable, so threads that race here do no harm.
+    DatatypeShape known = shape;
+    if (known == null) {
+      known = new DatatypeShape(this);
+      shape = known;
+    }
+    return known;
   }
 
   @Override

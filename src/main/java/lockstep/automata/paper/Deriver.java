@@ -14,8 +14,8 @@ import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Function;
-import lockstep.term.ListShape;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
@@ -41,7 +41,7 @@ public final class Deriver {
 
   private final Rules rules;
   private final Budget budget;
-  private final Map<Sort, ListShape> hidden = new LinkedHashMap<>();
+  private final Map<Sort, DatatypeShape> hidden = new LinkedHashMap<>();
 
   public Deriver(Budget budget) {
     this.rules = new Rules(budget);
@@ -85,7 +85,7 @@ public final class Deriver {
   }
 
   /** The sort of the hidden lists with these elements. */
-  ListShape hidden(Sort element) {
+  DatatypeShape hidden(Sort element) {
     return hidden.computeIfAbsent(element, Words::over);
   }
 
@@ -141,7 +141,7 @@ public final class Deriver {
       Map<Term, Term> cells = new LinkedHashMap<>();
       read.forEach(
           (list, present) -> {
-            ListShape sort = Words.of(list.sort());
+            DatatypeShape sort = Words.of(list.sort());
             Var letter = Objects.requireNonNull(letters.get(list));
             cells.put(list, present ? sort.cell(letter, list) : App.of(sort.nil()));
           });

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import lockstep.automata.explicit.Exploration;
 import lockstep.term.BoolLit;
-import lockstep.term.ListShape;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.Values;
@@ -30,7 +30,7 @@ record NormalForm(Automaton automaton, List<List<Track>> chains) {
   /** Some elements in front of a repeated tail of a variable, or in front of the empty list. */
   private record Shape(List<Term> front, @Nullable Var variable, int tails) {
     static Shape of(Term list) {
-      ListShape sort = Words.of(list.sort());
+      DatatypeShape sort = Words.of(list.sort());
       List<Term> front = new ArrayList<>();
       int tails = 0;
       Term rest = list;

@@ -4,14 +4,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import lockstep.program.Calls;
 import lockstep.term.Datatype;
-import lockstep.term.Sort;
 import lockstep.term.Term;
 
 /** How deep terms are, in the two ways that a product can grow. */
 public final class Extent {
   private final Map<Term, Integer> nestings = new LinkedHashMap<>();
   private final Map<Term, Integer> buffers = new LinkedHashMap<>();
-  private final Map<Sort, Boolean> recursive = new LinkedHashMap<>();
 
   /** The longest chain of calls that build data, anywhere in the term. */
   public int nesting(Term term) {
@@ -38,8 +36,7 @@ public final class Extent {
       for (Term arg : term.args()) {
         known = Math.max(known, buffer(arg));
       }
-      known +=
-          recursive.computeIfAbsent(term.sort(), sort -> ((Datatype) sort).isRecursive()) ? 1 : 0;
+      known += ((Datatype) term.sort()).isRecursive() ? 1 : 0;
       buffers.put(term, known);
     }
     return known;

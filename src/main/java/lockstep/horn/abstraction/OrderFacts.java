@@ -14,9 +14,9 @@ import lockstep.program.library.Extremes;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.IntLit;
-import lockstep.term.ListShape;
 import lockstep.term.Op;
 import lockstep.term.Sort;
 import lockstep.term.Term;
@@ -72,7 +72,7 @@ final class OrderFacts {
 
   /** Null unless the term is a list of elements. */
   @Nullable Term isSorted(Term term) {
-    ListShape list = ListShape.of(term.sort());
+    DatatypeShape list = DatatypeShape.ofList(term.sort());
     return list != null && list.head().sort() == element ? extremes.isAscending(term) : null;
   }
 
@@ -124,7 +124,7 @@ final class OrderFacts {
     List<Fact> facts = new ArrayList<>();
     facts.add(new Plain(extremes.isAscending(value)));
     facts.add(new Bound(extremes.isEmpty(value), extremes.least(value), true));
-    ListShape list = ListShape.of(value.sort());
+    DatatypeShape list = DatatypeShape.ofList(value.sort());
     if (gaps != null) {
       facts.add(new Bound(extremes.isEmpty(value), extremes.greatest(value), false));
       if (list == null) {

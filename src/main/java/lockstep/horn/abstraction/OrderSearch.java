@@ -12,7 +12,6 @@ import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
 import lockstep.horn.feature.Features;
-import lockstep.program.library.DatatypeShape;
 import lockstep.program.library.Extremes;
 import lockstep.prover.Instantiation;
 import lockstep.prover.Teacher;
@@ -20,6 +19,7 @@ import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Components;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.Op;
@@ -91,10 +91,10 @@ public final class OrderSearch {
     Features basic = new Features();
     Set<Sort> elements = new LinkedHashSet<>();
     for (Datatype datatype : basic.openSorts(system)) {
-      DatatypeShape shape = basic.shape(datatype);
-      for (Selector field : shape.fields(false)) {
+      DatatypeShape shape = datatype.shape();
+      for (Selector field : shape.letters()) {
         if (basic.isNumber(field.sort())
-            && (!binary || shape.children(field.constructor()).size() == 2)) {
+            && (!binary || DatatypeShape.children(field.constructor()).size() == 2)) {
           elements.add(field.sort());
         }
       }

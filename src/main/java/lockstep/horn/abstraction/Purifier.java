@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.horn.feature.Features;
-import lockstep.program.library.DatatypeShape;
 import lockstep.prover.Instantiation;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
@@ -14,6 +13,7 @@ import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
@@ -98,7 +98,7 @@ final class Purifier extends Rewriter {
     }
     if (call.args().size() == 1
         && call.arg(0).sort() instanceof Datatype datatype
-        && features.shape(datatype).isRecursive()
+        && datatype.isRecursive()
         && call != features.size(call.arg(0))) {
       for (Constructor constant : datatype.constructors()) {
         if (constant.selectors().isEmpty()) {
@@ -124,14 +124,14 @@ final class Purifier extends Rewriter {
     if (known != null) {
       return known;
     }
-    DatatypeShape shape = features.shape((Datatype) subject.sort());
-    List<Constructor> constructors = shape.datatype().constructors();
+    DatatypeShape shape = ((Datatype) subject.sort()).shape();
+    List<Constructor> constructors = shape.sort().constructors();
     Term isLeaf =
         shape.isRecursive() ? Terms.eq(purify(features.size(subject)), IntLit.ZERO) : BoolLit.TRUE;
     List<Term> result = new ArrayList<>(Collections.nCopies(constructors.size(), BoolLit.FALSE));
     for (boolean leaves : new boolean[] {true, false}) {
       List<Constructor> kind =
-          constructors.stream().filter(c -> shape.children(c).isEmpty() == leaves).toList();
+          constructors.stream().filter(c -> DatatypeShape.children(c).isEmpty() == leaves).toList();
       Term rest = Terms.signed(leaves, isLeaf);
       for (int i = 0; i < kind.size(); i++) {
         Term choice = i == kind.size() - 1 ? BoolLit.TRUE : new Var("is", Sort.BOOL);

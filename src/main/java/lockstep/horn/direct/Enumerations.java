@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
-import lockstep.term.Constructor;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Sort;
 import lockstep.term.Term;
 
@@ -19,13 +19,8 @@ final class Enumerations {
       return List.of(BoolLit.FALSE, BoolLit.TRUE);
     }
     List<Term> values = new ArrayList<>();
-    if (sort instanceof Datatype datatype) {
-      for (Constructor constructor : datatype.constructors()) {
-        if (!constructor.selectors().isEmpty()) {
-          return List.of();
-        }
-        values.add(App.of(constructor));
-      }
+    if (DatatypeShape.isEnumeration(sort)) {
+      ((Datatype) sort).constructors().forEach(constant -> values.add(App.of(constant)));
     }
     return values;
   }

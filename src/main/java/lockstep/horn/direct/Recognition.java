@@ -10,9 +10,9 @@ import lockstep.prover.Instantiation;
 import lockstep.runtime.Budget;
 import lockstep.runtime.Effort;
 import lockstep.term.App;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.Function;
-import lockstep.term.ListShape;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
@@ -97,7 +97,7 @@ final class Recognition {
     for (int i = 0; i < 2 && parameters.size() == 2 && equation.body().sort() == Sort.BOOL; i++) {
       Var xs = parameters.get(i);
       Var number = parameters.get(1 - i);
-      ListShape list = ListShape.of(xs.sort());
+      DatatypeShape list = DatatypeShape.ofList(xs.sort());
       if (list != null && number.sort() == Sort.INT) {
         Term empty = Substitution.of(xs, App.of(list.nil())).apply(equation.body());
         Term counted = Terms.eq(number, features.size(xs));

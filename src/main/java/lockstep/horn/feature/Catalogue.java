@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import lockstep.program.library.Catamorphisms;
-import lockstep.program.library.DatatypeShape;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
@@ -41,7 +41,7 @@ public final class Catalogue {
   private Catalogue(DatatypeShape shape, Features basic) {
     this.shape = shape;
     this.folds = new Catamorphisms(shape);
-    this.subject = new Var("x", shape.datatype());
+    this.subject = new Var("x", shape.sort());
     this.channels = Channel.of(shape, basic);
   }
 
@@ -59,7 +59,7 @@ public final class Catalogue {
     Set<Equation> picks = new LinkedHashSet<>();
     List<IntLit> constants = constants(system);
     for (Datatype datatype : basic.openSorts(system)) {
-      Catalogue catalogue = new Catalogue(basic.shape(datatype), basic);
+      Catalogue catalogue = new Catalogue(datatype.shape(), basic);
       catalogue.addNested(known);
       catalogue.addOwn(constants);
       known.addAll(catalogue.features);
@@ -86,12 +86,12 @@ public final class Catalogue {
 
   /** That every element has a Boolean feature of its own sort, and the first element's features. */
   private void addNested(List<Equation> inner) {
-    for (Selector field : shape.fields(false)) {
+    for (Selector field : shape.letters()) {
       for (Equation feature : inner) {
         if (feature.parameters().get(0).sort() != field.sort()) {
           continue;
         }
-        if (shape.isList()) {
+        if (shape.arity() == 1) {
           Term first = Substitution.body(feature, List.of(App.of(field, subject)));
           add(Terms.ite(Terms.is(field.constructor(), subject), first, Values.first(first.sort())));
         }
@@ -109,24 +109,24 @@ public final class Catalogue {
 
   /** The constants are those whose occurrences are worth counting. */
   private void addOwn(Collection<IntLit> constants) {
-    if (!shape.isUniform()) {
-      shape.datatype().constructors().forEach(constructor -> add(Terms.is(constructor, subject)));
+    if (shape.arity() == 0) {
+      shape.sort().constructors().forEach(constructor -> add(Terms.is(constructor, subject)));
     }
     channels.forEach(channel -> add(folds.total("sum", channel::at)));
-    if (!shape.isUniform()) {
+    if (shape.arity() == 0) {
       for (Constructor counted : shape.constructors()) {
         add(folds.total("count-" + counted.name(), (c, x) -> IntLit.of(c == counted ? 1 : 0)));
       }
     }
-    if (!shape.isList()) {
+    if (shape.arity() != 1) {
       add(folds.height());
     }
     for (Channel channel : channels) {
       Constructor node = channel.field().constructor();
-      if (node.datatype() == shape.datatype()) {
+      if (node.datatype() == shape.sort()) {
         picks.add(add(Terms.ite(Terms.is(node, subject), channel.read(subject), IntLit.ZERO)));
       }
-      if (shape.isUniform()) {
+      if (shape.arity() > 0) {
         addOrder(channel::read);
       }
       for (IntLit constant : constants) {
@@ -137,9 +137,9 @@ public final class Catalogue {
   }
 
   private void addOrder(UnaryOperator<Term> key) {
-    add(folds.ordered(shape.isList() ? "sorted" : "min-heap", key, Op.LE));
-    add(folds.ordered(shape.isList() ? "descending" : "max-heap", key, Op.GE));
-    if (shape.isList()) {
+    add(folds.ordered(shape.arity() == 1 ? "sorted" : "min-heap", key, Op.LE));
+    add(folds.ordered(shape.arity() == 1 ? "descending" : "max-heap", key, Op.GE));
+    if (shape.arity() == 1) {
       add(folds.ordered("strictly-sorted", key, Op.LT));
       add(folds.ordered("strictly-descending", key, Op.GT));
       picks.add(add(folds.last(key)));
@@ -148,7 +148,7 @@ public final class Catalogue {
     Function max = folds.max(key);
     picks.add(add(min));
     picks.add(add(max));
-    if (shape.fields(true).size() == 2) {
+    if (shape.arity() == 2) {
       add(folds.searchTree(key, min, max));
     }
   }

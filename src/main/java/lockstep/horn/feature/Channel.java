@@ -2,8 +2,8 @@ package lockstep.horn.feature;
 
 import java.util.ArrayList;
 import java.util.List;
-import lockstep.program.library.DatatypeShape;
 import lockstep.term.Constructor;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.IntLit;
 import lockstep.term.Selector;
@@ -20,7 +20,7 @@ record Channel(Selector field, Equation reading) {
   /** The first few channels of a family of datatypes. */
   static List<Channel> of(DatatypeShape shape, Features basic) {
     List<Channel> channels = new ArrayList<>();
-    for (Selector field : shape.fields(false)) {
+    for (Selector field : shape.letters()) {
       Var element = new Var("element", field.sort());
       for (Term feature : basic.of(element)) {
         if (channels.size() < MOST_CHANNELS) {

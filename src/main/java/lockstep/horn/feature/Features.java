@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import lockstep.program.library.Catamorphisms;
-import lockstep.program.library.DatatypeShape;
 import lockstep.term.App;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.Selector;
@@ -30,17 +30,16 @@ import lockstep.term.simplify.Terms;
  * whatever has been added for it.
  */
 public final class Features {
-  private final Map<Datatype, DatatypeShape> shapes;
+
   private final Map<Datatype, Function> sizes;
   private final List<Equation> added;
 
   public Features() {
-    this(new LinkedHashMap<>(), new LinkedHashMap<>(), List.of());
+    this(new LinkedHashMap<>(), List.of());
   }
 
-  private Features(
-      Map<Datatype, DatatypeShape> shapes, Map<Datatype, Function> sizes, List<Equation> added) {
-    this.shapes = shapes;
+  private Features(Map<Datatype, Function> sizes, List<Equation> added) {
+
     this.sizes = sizes;
     this.added = added;
   }
@@ -49,12 +48,12 @@ public final class Features {
   public Features with(List<Equation> more) {
     List<Equation> all = new ArrayList<>(added);
     all.addAll(more);
-    return new Features(shapes, sizes, all);
+    return new Features(sizes, all);
   }
 
   /** Only sizes and flattening. */
   public Features basic() {
-    return new Features(shapes, sizes, List.of());
+    return new Features(sizes, List.of());
   }
 
   public List<Equation> added() {
@@ -73,7 +72,7 @@ public final class Features {
       return term.sort() instanceof Sort.Opaque ? List.of() : List.of(term);
     }
     List<Term> features = new ArrayList<>();
-    if (shape(datatype).isRecursive()) {
+    if (datatype.isRecursive()) {
       features.add(size(term));
       for (Equation feature : added) {
         if (feature.parameters().get(0).sort() == datatype) {
@@ -101,15 +100,14 @@ public final class Features {
     if (!(sort instanceof Datatype datatype)) {
       return !(sort instanceof Sort.Opaque);
     }
-    DatatypeShape shape = shape(datatype);
-    return shape.isRecursive()
-        ? shape.isPeano()
+    return datatype.isRecursive()
+        ? DatatypeShape.isPeano(datatype)
         : datatype.partSorts().stream().allMatch(this::isExact);
   }
 
   /** Whether the sort is recursive, and its size does not tell all. */
   public boolean isOpen(Sort sort) {
-    return sort instanceof Datatype datatype && shape(datatype).isRecursive() && !isExact(sort);
+    return sort instanceof Datatype datatype && datatype.isRecursive() && !isExact(sort);
   }
 
   /** Whether a value's one feature is an integer. */
@@ -124,7 +122,7 @@ public final class Features {
     for (Term term : terms) {
       if (term.sort() instanceof Datatype record
           && record.constructors().size() == 1
-          && !shape(record).isRecursive()
+          && !record.isRecursive()
           && !isNumber(record)) {
         List<Selector> fields = record.constructors().get(0).selectors();
         parts.addAll(parts(fields.stream().map(field -> Terms.apply(field, term)).toList()));
@@ -148,12 +146,8 @@ public final class Features {
   public Term size(Term term) {
     Datatype datatype = (Datatype) term.sort();
     if (!sizes.containsKey(datatype)) {
-      sizes.putAll(new Catamorphisms(shape(datatype)).sizes());
+      sizes.putAll(new Catamorphisms(datatype.shape()).sizes());
     }
     return App.of(Objects.requireNonNull(sizes.get(datatype)), term);
-  }
-
-  public DatatypeShape shape(Datatype datatype) {
-    return shapes.computeIfAbsent(datatype, DatatypeShape::of);
   }
 }

@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
 import lockstep.program.library.Catamorphisms;
-import lockstep.program.library.DatatypeShape;
 import lockstep.term.App;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
@@ -39,7 +39,7 @@ public final class LinearTemplate {
     this.bound = bound;
     for (Datatype datatype : basic.openSorts(system)) {
       if (families.stream().noneMatch(shape -> shape.family().contains(datatype))) {
-        families.add(basic.shape(datatype));
+        families.add(datatype.shape());
       }
     }
     symbolic = features(this::byCases);

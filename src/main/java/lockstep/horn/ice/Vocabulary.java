@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.Set;
 import lockstep.horn.feature.Catalogue;
 import lockstep.horn.feature.Features;
-import lockstep.program.library.DatatypeShape;
 import lockstep.program.library.ListFunctions;
 import lockstep.program.library.Measures;
 import lockstep.program.library.Measures.Kind;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
@@ -50,23 +50,23 @@ final class Vocabulary {
     features = Catalogue.named(system, defined, basic, budget);
     constants = Catalogue.constants(system);
     for (Datatype datatype : basic.openSorts(system)) {
-      addLibrary(basic.shape(datatype));
+      addLibrary(datatype.shape());
     }
   }
 
   /** Elements are compared where each node stores just one, and ordered where that is a number. */
   private void addLibrary(DatatypeShape shape) {
-    List<Selector> payload = shape.fields(false);
+    List<Selector> payload = shape.letters();
     Measures elements = null;
     boolean ranked = false;
-    if (shape.isUniform() && payload.size() == 1) {
+    if (shape.arity() > 0 && payload.size() == 1) {
       Sort element = payload.get(0).sort();
       ranked = basic.isNumber(element);
       elements = new Measures(element, this::rank);
     }
-    if (shape.isList()) {
-      ListFunctions library = new ListFunctions(shape.datatype());
-      lists.put(shape.datatype(), new Concatenation(library.append(), library.reverse()));
+    if (shape.arity() == 1) {
+      ListFunctions library = new ListFunctions(shape.sort());
+      lists.put(shape.sort(), new Concatenation(library.append(), library.reverse()));
       functions.addAll(List.of(library.prefix(), library.suffix()));
       if (ranked) {
         functions.add(library.pointwise("pointwise-le", (a, b) -> Terms.le(rank(a), rank(b))));
@@ -77,8 +77,8 @@ final class Vocabulary {
       }
     }
     if (elements != null) {
-      for (Kind kind : measures(ranked, shape.fields(true).size() == 2)) {
-        functions.add(elements.function(kind, shape.datatype()));
+      for (Kind kind : measures(ranked, shape.arity() == 2)) {
+        functions.add(elements.function(kind, shape.sort()));
       }
     }
   }

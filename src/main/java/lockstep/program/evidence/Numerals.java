@@ -32,9 +32,8 @@ public final class Numerals {
   private final Claim oneToOne;
 
   Numerals(Datatype sort) {
-    int first = sort.constructors().get(0).selectors().isEmpty() ? 0 : 1;
-    zero = sort.constructors().get(first);
-    predecessor = sort.constructors().get(1 - first).selectors().get(0);
+    zero = sort.shape().nil();
+    predecessor = sort.shape().tail();
     inverse = new Function("to-" + sort.name(), List.of(Sort.INT), sort, 0);
     Var number = new Var("i", Sort.INT);
     Term larger = App.of(predecessor.constructor(), App.of(inverse, Terms.sub(number, IntLit.ONE)));

@@ -10,6 +10,7 @@ import java.util.function.UnaryOperator;
 import lockstep.term.App;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
@@ -75,7 +76,7 @@ public final class Catamorphisms {
     for (int i = member.constructors().size() - 1; i >= 0; i--) {
       Constructor constructor = member.constructors().get(i);
       Map<Selector, List<Term>> results = new LinkedHashMap<>();
-      for (Selector child : shape.children(constructor)) {
+      for (Selector child : DatatypeShape.children(constructor)) {
         List<Term> calls = new ArrayList<>();
         for (Function callee : Objects.requireNonNull(functions.get((Datatype) child.sort()))) {
           calls.add(App.of(callee, App.of(child, node)));
@@ -101,13 +102,13 @@ public final class Catamorphisms {
   }
 
   private Function fold(String name, Sort result, Step step) {
-    return Objects.requireNonNull(folds(name, result, step).get(shape.datatype()));
+    return Objects.requireNonNull(folds(name, result, step).get(shape.sort()));
   }
 
   /** The number of constructors with a recursive field, for each member of the family. */
   public Map<Datatype, Function> sizes() {
     return folds(
-        shape.isList() && !shape.isPeano() ? "length" : "size",
+        shape.arity() == 1 && !DatatypeShape.isPeano(shape.sort()) ? "length" : "size",
         Sort.INT,
         (constructor, node, results) -> plus(IntLit.of(results.isEmpty() ? 0 : 1), results));
   }
@@ -181,7 +182,7 @@ public final class Catamorphisms {
 
   /** That each key of a binary tree lies between its left maximum and its right minimum. */
   public Function searchTree(UnaryOperator<Term> key, Function min, Function max) {
-    Selector left = shape.fields(true).get(0);
+    Selector left = DatatypeShape.children(shape.cons()).get(0);
     return everywhere(
         "search-tree",
         (field, parent, child) ->

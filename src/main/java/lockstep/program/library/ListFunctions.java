@@ -7,12 +7,13 @@ import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
+import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.Op;
 import lockstep.term.Selector;
 import lockstep.term.Sort;
 import lockstep.term.Term;
-import lockstep.term.Values;
 import lockstep.term.Var;
 import lockstep.term.simplify.Terms;
 
@@ -29,9 +30,9 @@ public final class ListFunctions {
   /** The datatype must be a list. */
   public ListFunctions(Datatype list) {
     this.list = list;
-    shape = DatatypeShape.of(list);
-    tail = shape.fields(true).get(0);
-    cons = tail.constructor();
+    shape = list.shape();
+    tail = shape.tail();
+    cons = shape.cons();
     xs = new Var("xs", list);
     ys = new Var("ys", list);
     append = binary("append", list, self -> Terms.ite(isCons(xs), withTail(onRest(self, ys)), ys));
@@ -43,8 +44,8 @@ public final class ListFunctions {
   }
 
   public Function reverse() {
-    Term nil = Values.first(list);
-    return shape.define(
+    Term nil = App.of(shape.nil());
+    return define(
         "reverse",
         list,
         List.of(xs),
@@ -55,7 +56,7 @@ public final class ListFunctions {
   public Function remove() {
     Term first = head(xs);
     Var x = new Var("x", first.sort());
-    return shape.define(
+    return define(
         "remove",
         list,
         List.of(x, xs),
@@ -106,8 +107,19 @@ public final class ListFunctions {
         self -> Terms.ite(isCons(xs), Terms.and(isCons(ys), step, onRest(self, rest(ys))), end));
   }
 
-  private Function binary(String name, Sort result, DatatypeShape.Body body) {
-    return shape.define(name, result, List.of(xs, ys), body);
+  private Function binary(String name, Sort result, Body body) {
+    return define(name, result, List.of(xs, ys), body);
+  }
+
+  /** The body of a function that may call itself. */
+  private interface Body {
+    Term of(Function self);
+  }
+
+  private Function define(String name, Sort result, List<Var> parameters, Body body) {
+    List<Sort> sorts = parameters.stream().map(Var::sort).toList();
+    Function function = new Function(name + "-" + list.name(), sorts, result, 0);
+    return function.define(new Equation(parameters, body.of(function)));
   }
 
   private Term onRest(Function self, Term second) {
@@ -121,11 +133,14 @@ public final class ListFunctions {
   }
 
   private List<Term> fields(Term cell) {
-    return shape.fields(false).stream().<Term>map(field -> App.of(field, cell)).toList();
+    return cons.selectors().stream()
+        .filter(field -> field != tail)
+        .<Term>map(field -> App.of(field, cell))
+        .toList();
   }
 
   private Term head(Term cell) {
-    return fields(cell).get(0);
+    return App.of(shape.head(), cell);
   }
 
   private Term isCons(Term term) {

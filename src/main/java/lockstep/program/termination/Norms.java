@@ -9,6 +9,7 @@ import java.util.Map;
 import lockstep.term.App;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
@@ -40,7 +41,7 @@ final class Norms {
 
   private final Map<Kind, Map<Datatype, Function>> symbols = new EnumMap<>(Kind.class);
   private final Map<Symbol, Kind> kinds = new LinkedHashMap<>();
-  private final Map<Constructor, List<Integer>> recursiveFields = new LinkedHashMap<>();
+
   private final Map<List<Sort>, Function> memberships = new LinkedHashMap<>();
   private final Map<Term, Term> expanded = new LinkedHashMap<>();
 
@@ -157,8 +158,9 @@ final class Norms {
   }
 
   private Term ofFields(Kind kind, Constructor constructor, List<Term> fields) {
+
     List<Integer> recursive =
-        recursiveFields.computeIfAbsent(constructor, Constructor::recursiveFields);
+        DatatypeShape.children(constructor).stream().map(Selector::index).toList();
     List<Term> summands = new ArrayList<>();
     summands.add(IntLit.of(fields.isEmpty() ? 0 : 1));
     for (int i = 0; i < fields.size(); i++) {

@@ -7,15 +7,14 @@ import lockstep.program.evidence.Claim;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Notes;
 import lockstep.program.evidence.Use;
-import lockstep.program.library.DatatypeShape;
 import lockstep.program.library.ListFunctions;
 import lockstep.program.library.Measures;
 import lockstep.term.App;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
-import lockstep.term.ListShape;
 import lockstep.term.Selector;
 import lockstep.term.Symbol;
 import lockstep.term.Term;
@@ -29,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * their proofs.
  */
 public final class Contents {
-  private final ListShape list;
+  private final DatatypeShape list;
   private final UnaryOperator<Term> rank;
   private final Measures measures;
   private final Function ascending;
@@ -40,7 +39,7 @@ public final class Contents {
   private final Along signs;
 
   /** The elements are integers or Peano numbers, and the rank gives their values. */
-  public Contents(ListShape list, UnaryOperator<Term> rank, Measures measures) {
+  public Contents(DatatypeShape list, UnaryOperator<Term> rank, Measures measures) {
     this.list = list;
     this.rank = rank;
     this.measures = measures;
@@ -144,7 +143,7 @@ public final class Contents {
   private Claim oneToOne() {
     Var a = new Var("a", list.head().sort());
     Var b = a.fresh();
-    Selector predecessor = DatatypeShape.of((Datatype) a.sort()).fields(true).get(0);
+    Selector predecessor = ((Datatype) a.sort()).shape().tail();
     Claim claim =
         new Claim(
             "one-to-one",

@@ -17,9 +17,9 @@ import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.Function;
-import lockstep.term.ListShape;
 import lockstep.term.Selector;
 import lockstep.term.Signature;
 import lockstep.term.Sort;
@@ -56,7 +56,7 @@ final class Discovery {
       if (sort instanceof Datatype datatype) {
         constructors.addAll(datatype.constructors());
       }
-      ListShape list = ListShape.of(sort);
+      DatatypeShape list = DatatypeShape.ofList(sort);
       if (list != null) {
         addUnlessPresent(new ListFunctions(list.sort()).append(), budget);
       }

@@ -13,8 +13,8 @@ import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Tactic;
 import lockstep.program.library.Measures;
 import lockstep.term.App;
+import lockstep.term.DatatypeShape;
 import lockstep.term.IntLit;
-import lockstep.term.ListShape;
 import lockstep.term.Op;
 import lockstep.term.Signature;
 import lockstep.term.Sort;
@@ -58,7 +58,7 @@ final class Multisets {
     for (Term literal : literals) {
       Term atom = Terms.atom(literal);
       boolean binary = atom.args().size() == 2 && atom.arg(0).sort() == atom.arg(1).sort();
-      ListShape list = binary ? ListShape.of(atom.arg(0).sort()) : null;
+      DatatypeShape list = binary ? DatatypeShape.ofList(atom.arg(0).sort()) : null;
       if (list == null || !(list.head().sort() instanceof Sort.Int)) {
         continue;
       }
@@ -124,7 +124,7 @@ final class Multisets {
 
   /** Null unless the predicate is proved to be a permutation. */
   private @Nullable Characterisation characterise(
-      Symbol predicate, ListShape list, Contents contents, Tactic<Term> prover) {
+      Symbol predicate, DatatypeShape list, Contents contents, Tactic<Term> prover) {
     Optional<Characterisation> known = permutations.get(predicate);
     if (known != null) {
       return known.orElse(null);

@@ -6,6 +6,7 @@ import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Model;
 import lockstep.term.Sort;
 import org.jspecify.annotations.Nullable;
@@ -66,7 +67,7 @@ final class BoundedModels extends SmtEngine<Finding> {
     for (Sort sort : query.signature().sorts()) {
       if (sort instanceof Datatype datatype) {
         for (Constructor constructor : datatype.constructors()) {
-          branching |= constructor.recursiveFields().size() > 1;
+          branching |= DatatypeShape.children(constructor).size() > 1;
         }
       }
     }

@@ -10,6 +10,7 @@ import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Evaluator;
 import lockstep.term.Model;
 import lockstep.term.Op;
@@ -112,7 +113,7 @@ final class SymbolicValues {
   /** The constructors that do not recurse, or else one that leads to such a constructor. */
   private static List<Constructor> leaves(Datatype datatype) {
     List<Constructor> plain =
-        datatype.constructors().stream().filter(c -> c.recursiveFields().isEmpty()).toList();
+        datatype.constructors().stream().filter(c -> DatatypeShape.children(c).isEmpty()).toList();
     return plain.isEmpty() ? List.of((Constructor) ((App) Values.first(datatype)).symbol()) : plain;
   }
 

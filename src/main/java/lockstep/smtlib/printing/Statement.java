@@ -11,14 +11,12 @@ import java.util.Set;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
-import lockstep.term.Constructor;
 import lockstep.term.Datatype;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
 import lockstep.term.Op;
 import lockstep.term.Quantifier;
 import lockstep.term.Schema;
-import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.Tester;
@@ -28,7 +26,6 @@ import lockstep.term.simplify.Rewriter;
 import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
 import lockstep.term.simplify.Unifier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A lemma as a person would state it. It is equivalent to the proof's own, and only for printing.
@@ -68,19 +65,6 @@ public final class Statement {
   /** A measure, without the tests that no size can pass. */
   public static Term measure(Term measure) {
     return new Unnumbering().apply(measure);
-  }
-
-  /** The constructor with a field, if the sort is that of Peano's numbers. */
-  public static @Nullable Constructor successor(Sort sort) {
-    if (sort instanceof Datatype datatype && datatype.constructors().size() == 2) {
-      for (Constructor constructor : datatype.constructors()) {
-        if (constructor.parameterSorts().equals(List.of(sort))
-            && datatype.constructors().get(1 - constructor.index()).selectors().isEmpty()) {
-          return constructor;
-        }
-      }
-    }
-    return null;
   }
 
   /**

@@ -6,6 +6,7 @@ import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Definition;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
@@ -39,7 +40,7 @@ final class Unnumbering extends Rewriter {
     }
     if (Datatype.isSize(result)
         && result.arg(0) instanceof App built
-        && built.symbol() == Statement.successor(built.sort())) {
+        && built.symbol() == successor(built.sort())) {
       return Terms.add(apply(Datatype.size(built.arg(0))), IntLit.ONE);
     }
     boolean negated = result.is(Op.NOT);
@@ -63,7 +64,7 @@ final class Unnumbering extends Rewriter {
       return BoolLit.TRUE;
     }
     Term only = factors.size() == 1 ? gap.coefficients().firstKey().arg(0) : null;
-    Constructor successor = only == null ? null : Statement.successor(only.sort());
+    Constructor successor = only == null ? null : successor(only.sort());
     if (only != null && successor != null && constant == 0) {
       return Terms.not(Terms.is(successor, only));
     }
@@ -89,8 +90,7 @@ final class Unnumbering extends Rewriter {
     if (is(larger, Definition.Builtin.CODE) && gap.constant().signum() == 0) {
       return Terms.eq(larger.arg(0), smaller.arg(0));
     }
-    Constructor successor =
-        Datatype.isSize(larger) ? Statement.successor(larger.arg(0).sort()) : null;
+    Constructor successor = Datatype.isSize(larger) ? successor(larger.arg(0).sort()) : null;
     if (successor == null || gap.constant().abs().compareTo(LONGEST_CHAIN) > 0) {
       return null;
     }
@@ -99,5 +99,9 @@ final class Unnumbering extends Rewriter {
       chain = App.of(successor, chain);
     }
     return Terms.eq(larger.arg(0), chain);
+  }
+
+  private static @Nullable Constructor successor(Sort sort) {
+    return DatatypeShape.isPeano(sort) ? ((Datatype) sort).shape().cons() : null;
   }
 }

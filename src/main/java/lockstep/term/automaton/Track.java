@@ -11,7 +11,7 @@ import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
-import lockstep.term.ListShape;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Selector;
 import lockstep.term.Sort;
 import lockstep.term.Term;
@@ -62,24 +62,18 @@ public final class Track {
 
   /** The variable read as a list, or null if its sort is not shaped like one. */
   static @Nullable Track list(Var variable) {
-    return ListShape.of(variable.sort()) != null
+    return DatatypeShape.ofList(variable.sort()) != null
         ? new Track(variable, Set.of((Datatype) variable.sort()))
         : null;
   }
 
   /** The variable read as a tree, or null if its sort is not recursive or is Peano's numbers. */
   static @Nullable Track tree(Var variable) {
-    if (!(variable.sort() instanceof Datatype root) || !root.isRecursive()) {
-      return null;
-    }
-    Set<Datatype> family = new LinkedHashSet<>(List.of(root));
-    for (Sort part : root.partSorts()) {
-      if (part instanceof Datatype member && member.partSorts().contains(root)) {
-        family.add(member);
-      }
-    }
-    Track track = new Track(variable, family);
-    return track.letters.isEmpty() && track.nodes.size() == 1 && track.arity() == 1 ? null : track;
+    return variable.sort() instanceof Datatype root
+            && root.isRecursive()
+            && !DatatypeShape.isPeano(root)
+        ? new Track(variable, new LinkedHashSet<>(root.shape().family()))
+        : null;
   }
 
   /** The datatype's only constructor without fields, or null. */
