@@ -6,7 +6,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Random;
 import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
@@ -16,17 +15,13 @@ import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Equation;
-import lockstep.term.Evaluator;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
-import lockstep.term.Model;
 import lockstep.term.Op;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.Var;
-import lockstep.term.simplify.Rewriter;
-import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
 import org.jspecify.annotations.Nullable;
 
@@ -38,7 +33,8 @@ import org.jspecify.annotations.Nullable;
 final class ClosedForms {
   private static final int MOST_PARAMETERS = 4;
   private static final int SAMPLES = 120;
-  private static final int FUEL = 50_000;
+  private static final int LARGEST_SAMPLE = 6;
+  private static final int FUEL = 5_000;
   private static final Term TWO = IntLit.of(2);
 
   private final Backends backends;
@@ -52,8 +48,11 @@ final class ClosedForms {
   /** A closed form for each function of a terminating group, within its domain, or for none. */
   Map<Function, Equation> find(List<Function> group, Map<Function, Domain> domains) {
     Map<Function, Equation> forms = new LinkedHashMap<>();
+    Map<Function, Equation> equations = new LinkedHashMap<>();
     for (Function function : group) {
-      List<Var> parameters = Objects.requireNonNull(function.equation()).parameters();
+      Equation equation = Objects.requireNonNull(function.equation());
+      equations.put(function, equation);
+      List<Var> parameters = equation.parameters();
       Domain domain = domains.get(function);
       Term inside = domain == null ? BoolLit.TRUE : domain.inside();
       Term form = isArithmetic(function) ? guess(function, parameters, inside) : null;
@@ -62,7 +61,7 @@ final class ClosedForms {
       }
       forms.put(function, new Equation(parameters, domain == null ? form : domain.restrict(form)));
     }
-    Term failure = failure(forms);
+    Term failure = new Ansatz(forms).failure(equations);
     return !Subterms.any(failure, Calls::isPending) && refutes(failure) ? forms : Map.of();
   }
 
@@ -76,27 +75,6 @@ final class ClosedForms {
         && (function.resultSort() == Sort.BOOL || function.resultSort() instanceof Sort.Int);
   }
 
-  /** That some form does not solve its equation. */
-  private static Term failure(Map<Function, Equation> forms) {
-    Rewriter closing =
-        new Rewriter() {
-          @Override
-          protected Term rewrite(Term term) {
-            Equation form = forms.get(Calls.defined(term));
-            return form == null ? descend(term) : Substitution.body(form, apply(term.args()));
-          }
-        };
-    List<Term> failures = new ArrayList<>();
-    for (Map.Entry<Function, Equation> entry : forms.entrySet()) {
-      List<Term> conjuncts = new ArrayList<>();
-      entry.getValue().parameters().forEach(parameter -> conjuncts.add(Terms.domain(parameter)));
-      Term body = closing.apply(Objects.requireNonNull(entry.getKey().equation()).body());
-      conjuncts.add(Terms.not(Terms.eq(body, entry.getValue().body())));
-      failures.add(Terms.and(conjuncts));
-    }
-    return Terms.or(failures);
-  }
-
   private boolean refutes(Term formula) {
     try (Smt smt = backends.smt()) {
       smt.add(formula);
@@ -105,68 +83,23 @@ final class ClosedForms {
   }
 
   private @Nullable Term guess(Function function, List<Var> parameters, Term inside) {
-    List<Evaluator> points = new ArrayList<>();
-    List<Term> results = new ArrayList<>();
-    Evaluator running = new Evaluator(Model.EMPTY, budget, FUEL);
-    Random random = new Random(0);
-    for (int i = 0; points.size() < SAMPLES && i < 10 * SAMPLES; i++) {
-      Map<Var, Term> point = new LinkedHashMap<>();
-      for (Var parameter : parameters) {
-        int lowest = ((Sort.Int) parameter.sort()).min() == null ? -3 : 0;
-        point.put(parameter, IntLit.of((long) lowest + random.nextInt(7 - lowest)));
+    try {
+      Samples samples =
+          new Samples(App.of(function, parameters), inside, SAMPLES, LARGEST_SAMPLE, FUEL, budget);
+      if (function.resultSort() == Sort.BOOL) {
+        return samples.first(relations(parameters));
       }
-      Evaluator at = new Evaluator(Model.of(point), budget);
-      if (!at.holds(inside)) {
-        continue;
+      Term form = samples.first(selections(parameters));
+      List<Term> bases = bases(parameters);
+      for (int degree = 1; form == null && degree <= 4; degree++) {
+        List<Term> features = degree == 1 ? pieces(bases) : monomials(bases, degree);
+        form = features.size() > SAMPLES * 2 / 3 ? null : samples.fit(features);
       }
-      try {
-        results.add(running.evaluate(App.of(function, List.copyOf(point.values()))));
-      } catch (GaveUp tooLong) {
-        budget.check();
-        return null;
-      }
-      points.add(at);
-    }
-    if (function.resultSort() == Sort.BOOL) {
-      return firstMatch(relations(parameters), points, results);
-    }
-    Term form = firstMatch(selections(parameters), points, results);
-    List<Term> bases = bases(parameters);
-    for (int degree = 1; form == null && degree <= 4; degree++) {
-      form = fit(degree == 1 ? pieces(bases) : monomials(bases, degree), points, results);
-    }
-    return form;
-  }
-
-  private static @Nullable Term firstMatch(
-      List<Term> forms, List<Evaluator> points, List<Term> results) {
-    for (Term form : forms) {
-      int agreed = 0;
-      while (agreed < points.size() && points.get(agreed).evaluate(form) == results.get(agreed)) {
-        agreed++;
-      }
-      if (agreed == points.size()) {
-        return form;
-      }
-    }
-    return null;
-  }
-
-  private static @Nullable Term fit(
-      List<Term> features, List<Evaluator> points, List<Term> results) {
-    if (features.size() > SAMPLES * 2 / 3) {
+      return form;
+    } catch (GaveUp tooLong) {
+      budget.check();
       return null;
     }
-    List<List<Term>> samples = new ArrayList<>();
-    for (int i = 0; i < points.size(); i++) {
-      List<Term> row = new ArrayList<>();
-      for (Term feature : features) {
-        row.add(points.get(i).evaluate(feature));
-      }
-      row.add(results.get(i));
-      samples.add(row);
-    }
-    return Regression.fit(features, samples);
   }
 
   private static List<Term> relations(List<Var> parameters) {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import lockstep.program.Ansatz;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Equation;
@@ -163,7 +164,7 @@ final class GroupFunctions {
 
   /** Puts terms in the place of all the functions. */
   void replace(Map<Function, Equation> terms) {
-    Rewriter replacement = Recognition.replacing(terms);
+    Rewriter replacement = new Ansatz(terms);
     computations.replaceAll(
         (predicate, computation) -> {
           Map<Integer, Term> outputs = new TreeMap<>(computation.outputs());

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.invariant.pass.Pass;
+import lockstep.program.Ansatz;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
@@ -44,7 +45,7 @@ public final class PredicateElimination implements Pass {
     for (Function helper : formulas.functions()) {
       budget.check();
       Equation equation = Objects.requireNonNull(helper.equation());
-      Term body = Recognition.replacing(helpers).apply(equation.body());
+      Term body = new Ansatz(helpers).apply(equation.body());
       helpers.put(helper, new Equation(equation.parameters(), body));
     }
     List<Clause> clauses = new ArrayList<>();
@@ -55,7 +56,7 @@ public final class PredicateElimination implements Pass {
         List<App> body = new ArrayList<>();
         for (App atom : clause.body()) {
           if (isEliminated(atom)) {
-            conjuncts.add(Recognition.replacing(helpers).apply(formulas.apply(atom)));
+            conjuncts.add(new Ansatz(helpers).apply(formulas.apply(atom)));
           } else {
             body.add(atom);
           }

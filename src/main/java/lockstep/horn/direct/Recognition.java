@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.horn.feature.Features;
+import lockstep.program.Ansatz;
 import lockstep.prover.Instantiation;
 import lockstep.runtime.Budget;
 import lockstep.runtime.Effort;
@@ -17,7 +18,6 @@ import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.Var;
-import lockstep.term.simplify.Rewriter;
 import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
 import org.jspecify.annotations.Nullable;
@@ -54,7 +54,9 @@ final class Recognition {
         }
         guess.put(entry.getKey(), new Equation(parameters, guesses.get(choice)));
       }
-      if (satisfies(guess, group, budget)) {
+      Term failure = new Ansatz(guess).failure(group);
+      if (instantiation.decide(failure, 2, budget.within(Effort.GLANCE))
+          instanceof Instantiation.Result.Unsat) {
         return guess;
       }
     }
@@ -107,35 +109,5 @@ final class Recognition {
       }
     }
     return List.of();
-  }
-
-  private boolean satisfies(
-      Map<Function, Equation> guess, Map<Function, Equation> group, Budget budget) {
-    Rewriter replacement = replacing(guess);
-    List<Term> equations = new ArrayList<>();
-    group.forEach(
-        (function, equation) ->
-            equations.add(
-                Terms.eq(
-                    replacement.apply(App.of(function, equation.parameters())),
-                    replacement.apply(equation.body()))));
-    return instantiation.decide(Terms.not(Terms.and(equations)), 2, budget.within(Effort.GLANCE))
-        instanceof Instantiation.Result.Unsat;
-  }
-
-  /** Replaces each call of these functions by its term. */
-  static Rewriter replacing(Map<Function, Equation> equations) {
-    return new Rewriter() {
-      @Override
-      protected Term rewrite(Term term) {
-        if (term instanceof App app && app.symbol() instanceof Function function) {
-          Equation equation = equations.get(function);
-          if (equation != null) {
-            return Substitution.body(equation, apply(app.args()));
-          }
-        }
-        return descend(term);
-      }
-    };
   }
 }

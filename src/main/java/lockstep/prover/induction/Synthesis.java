@@ -7,18 +7,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import lockstep.program.Calls;
-import lockstep.program.RandomValues;
-import lockstep.program.Regression;
+import lockstep.program.Samples;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
-import lockstep.term.Evaluator;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
-import lockstep.term.Model;
-import lockstep.term.Signature;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Symbol;
@@ -31,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class Synthesis {
   private static final int FINGERPRINT = 14;
   private static final int SAMPLES = 48;
+  private static final int LARGEST_SAMPLE = 4;
   private static final int FUEL = 200_000;
   private static final int MOST_KEPT = 300;
   private static final int MOST_TRIED = 4_000;
@@ -43,7 +40,7 @@ final class Synthesis {
   private final List<Symbol> symbols;
   private final Predicate<Term> acceptable;
   private final Budget budget;
-  private final List<Evaluator> samples = new ArrayList<>();
+  private final Samples samples;
   private final List<List<Entry>> bySize = new ArrayList<>();
   private final Set<List<Object>> fingerprints = new LinkedHashSet<>();
   private int tried;
@@ -53,12 +50,7 @@ final class Synthesis {
     this.symbols = symbols;
     this.acceptable = acceptable;
     this.budget = budget;
-    Set<Function> functions = new LinkedHashSet<>(Signature.of(List.of(target)).functions());
-    RandomValues random = new RandomValues(2);
-    for (int i = 0; i < SAMPLES; i++) {
-      Model model = random.model(Subterms.variables(target), functions, 4 - i % 3);
-      samples.add(new Evaluator(model, budget, FUEL));
-    }
+    samples = new Samples(target, BoolLit.TRUE, SAMPLES, LARGEST_SAMPLE, FUEL, budget);
   }
 
   /** An acceptable term of at most so many applications, or null. */
@@ -133,38 +125,33 @@ final class Synthesis {
       return false;
     }
     tried++;
-    if (term.sort() == target.sort() && agrees(term)) {
+    if (term.sort() == target.sort() && samples.agrees(term)) {
       return true;
     }
     if (keeps) {
-      List<Object> fingerprint = new ArrayList<>(List.of(term.sort()));
-      samples.subList(0, FINGERPRINT).forEach(sample -> fingerprint.add(sample.evaluate(term)));
-      if (fingerprints.add(fingerprint)) {
+      if (fingerprints.add(List.of(term.sort(), samples.values(term, FINGERPRINT)))) {
         bySize.get(bySize.size() - 1).add(new Entry(term, data));
       }
     }
     return false;
   }
 
-  private boolean agrees(Term term) {
-    return samples.stream().allMatch(sample -> sample.evaluate(term) == sample.evaluate(target));
-  }
-
   /** Arithmetic or connectives over the scalar terms found so far. */
   private @Nullable Term combine() {
+    if (Calls.isData(target)) {
+      return null;
+    }
     List<Term> features = new ArrayList<>();
     for (List<Entry> entries : bySize) {
       for (Entry entry : entries) {
         Sort sort = entry.term().sort();
         boolean fits = target.sort() == Sort.BOOL ? sort == Sort.BOOL : sort instanceof Sort.Int;
-        if (fits && features.size() < MOST_FEATURES && !Calls.isData(target)) {
+        if (fits && features.size() < MOST_FEATURES) {
           features.add(entry.term());
         }
       }
     }
-    return Calls.isData(target)
-        ? null
-        : target.sort() == Sort.BOOL ? connect(features) : fit(features);
+    return target.sort() == Sort.BOOL ? connect(features) : fit(features);
   }
 
   private @Nullable Term connect(List<Term> atoms) {
@@ -179,20 +166,13 @@ final class Synthesis {
         }
       }
     }
-    return formulas.stream().filter(this::agrees).findFirst().orElse(null);
+    return samples.first(formulas);
   }
 
   private @Nullable Term fit(List<Term> linear) {
     Set<Term> features = new LinkedHashSet<>(List.of(IntLit.ONE));
     features.addAll(linear);
     linear.forEach(a -> linear.forEach(b -> features.add(Terms.mul(a, b))));
-    List<List<Term>> rows = new ArrayList<>();
-    for (Evaluator sample : samples) {
-      List<Term> row = new ArrayList<>();
-      features.forEach(feature -> row.add(sample.evaluate(feature)));
-      row.add(sample.evaluate(target));
-      rows.add(row);
-    }
-    return Regression.fit(List.copyOf(features), rows);
+    return samples.fit(List.copyOf(features));
   }
 }

@@ -2,78 +2,79 @@ package lockstep.term.simplify;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Random;
+import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
 import lockstep.horn.Scripts;
+import lockstep.program.RandomValues;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
-import lockstep.term.Constructor;
-import lockstep.term.Datatype;
 import lockstep.term.Evaluator;
 import lockstep.term.IntLit;
 import lockstep.term.Model;
-import lockstep.term.Sort;
+import lockstep.term.Op;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.Var;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class UnifierTest {
-  private final Datatype list = new Datatype("L", List.of());
-  private final Constructor nil = list.addConstructor("nil", List.of(), List.of());
-  private final Constructor cons =
-      list.addConstructor("cons", List.of("hd", "tl"), List.of(Sort.INT, list));
-  private final List<Var> numbers = List.of(new Var("a", Sort.INT), new Var("b", Sort.INT));
-  private final List<Var> lists = List.of(new Var("x", list), new Var("y", list));
-  private final Var flag = new Var("f", Sort.BOOL);
-  private final Random random = new Random(1);
-
-  private Term number() {
-    Term scaled = Terms.mul(IntLit.of(random.nextInt(4) - 1), numbers.get(random.nextInt(2)));
-    return Terms.add(scaled, IntLit.of(random.nextInt(2)));
-  }
-
-  private Term list() {
-    return switch (random.nextInt(5)) {
-      case 0 -> App.of(nil);
-      case 1, 2 -> App.of(cons, number(), list());
-      default -> lists.get(random.nextInt(2));
-    };
-  }
-
-  private Term literal() {
-    Term atom =
-        switch (random.nextInt(4)) {
-          case 0 -> Terms.eq(number(), number());
-          case 1 -> Terms.eq(flag, Terms.le(number(), number()));
-          default -> Terms.eq(list(), list());
-        };
-    return Terms.signed(random.nextInt(4) > 0, atom);
-  }
+  private final RandomTerms terms = new RandomTerms();
+  private final RandomTerms.Variables over = terms.variables();
+  private final Budget budget = Scripts.ample();
 
   /** The formula has a model exactly if the residue has, and one of the residue extends. */
-  @Test
-  void keepsTheModelsOfRandomConjunctions() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void keepsTheModelsOfRandomConjunctions(boolean matching) {
+    List<Var> fixed = matching ? List.of(over.numbers().get(0), over.lists().get(0)) : List.of();
+    RandomValues values = new RandomValues(1);
     int satisfiable = 0;
     try (Backends backends = Backends.create();
         Smt smt = backends.smt()) {
       for (int round = 0; round < 300; round++) {
-        Term formula = Terms.and(literal(), literal(), literal());
-        Unifier unifier = Unifier.of(formula, Scripts.ample());
-        Smt.Status expected = smt.check(List.of(formula), Scripts.ample());
-        assertThat(smt.check(List.of(unifier.residue()), Scripts.ample()))
+        Term formula = Terms.and(terms.literal(over), terms.literal(over), terms.literal(over));
+        Unifier unifier =
+            matching
+                ? Unifier.matching(formula, Set.copyOf(fixed), budget)
+                : Unifier.of(formula, budget);
+        List<Term> point = new ArrayList<>();
+        for (Var variable : fixed) {
+          assertThat(unifier.substitution().apply(variable)).isSameAs(variable);
+          point.add(Terms.eq(variable, values.value(variable.sort(), 2)));
+        }
+        Smt.Status expected = smt.check(List.of(formula, Terms.and(point)), budget);
+        assertThat(smt.check(List.of(unifier.residue(), Terms.and(point)), budget))
             .as("%s", formula)
             .isEqualTo(expected);
         if (expected == Smt.Status.SAT) {
-          Model model = unifier.extend(smt.model(), Subterms.variables(formula), Scripts.ample());
-          assertThat(new Evaluator(model, Scripts.ample()).holds(formula))
-              .as("%s", formula)
-              .isTrue();
+          Model model = unifier.extend(smt.model(), Subterms.variables(formula), budget);
+          assertThat(new Evaluator(model, budget).holds(formula)).as("%s", formula).isTrue();
           satisfiable++;
         }
       }
     }
     assertThat(satisfiable).isBetween(30, 270);
+  }
+
+  @Test
+  void takesAKnownValueApartInTheOrderOfItsGuards() {
+    Var xs = over.lists().get(0);
+    Var k = over.numbers().get(0);
+    Term two = IntLit.of(2);
+    Term pattern = App.of(terms.cons, Terms.mul(two, k), over.lists().get(1));
+    Term last = Terms.le(App.of(terms.weight, over.lists().get(1)), k);
+    Unifier unifier = Unifier.matching(Terms.and(Terms.eq(xs, pattern), last), Set.of(xs), budget);
+    Term head = App.of(terms.cons.selectors().get(0), xs);
+    Term tail = App.of(terms.cons.selectors().get(1), xs);
+    assertThat(Subterms.conjuncts(unifier.residue()))
+        .containsExactly(
+            Terms.is(terms.cons, xs),
+            Terms.eq(Terms.apply(Op.MOD, head, two), IntLit.ZERO),
+            Terms.le(App.of(terms.weight, tail), Terms.apply(Op.DIV, head, two)));
   }
 }
