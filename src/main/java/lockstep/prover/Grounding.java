@@ -3,7 +3,6 @@ package lockstep.prover;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import lockstep.program.Skolemizer;
@@ -12,14 +11,12 @@ import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Restatement;
 import lockstep.program.evidence.Tactic;
 import lockstep.program.evidence.Witnesses;
-import lockstep.program.library.Catamorphisms;
+import lockstep.program.library.Fold;
 import lockstep.program.library.Measures;
 import lockstep.prover.induction.Contents;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
-import lockstep.term.Datatype;
 import lockstep.term.DatatypeShape;
-import lockstep.term.Function;
 import lockstep.term.Op;
 import lockstep.term.Schema;
 import lockstep.term.Sort;
@@ -85,7 +82,7 @@ final class Grounding extends Rewriter {
       UnaryOperator<Term> rank = list == null ? null : rank(list.head().sort());
       if (list != null && rank != null) {
         Term rest = Terms.and(conjuncts.stream().filter(other -> other != literal).toList());
-        Contents contents = new Contents(list, rank, new Measures(list.head().sort(), rank));
+        Contents contents = new Contents(list, new Measures(list.head().sort(), rank));
         Term xs = atom.arg(0);
         Term ys = atom.arg(1);
         Aliases aliases = new Aliases();
@@ -112,9 +109,8 @@ final class Grounding extends Rewriter {
 
   /** A one-to-one map from the sort to the integers, or null. */
   private static @Nullable UnaryOperator<Term> rank(Sort sort) {
-    if (sort instanceof Datatype datatype && DatatypeShape.isPeano(datatype)) {
-      Function size = new Catamorphisms(datatype.shape()).sizes().get(datatype);
-      return value -> App.of(Objects.requireNonNull(size), value);
+    if (DatatypeShape.isPeano(sort)) {
+      return Fold.size("size")::of;
     }
     return sort == Sort.INT ? UnaryOperator.identity() : null;
   }

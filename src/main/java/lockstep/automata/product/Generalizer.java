@@ -8,8 +8,9 @@ import lockstep.program.Calls;
 import lockstep.program.Case;
 import lockstep.program.Rules;
 import lockstep.program.evidence.Aliases;
+import lockstep.program.library.Fold;
 import lockstep.program.library.Measures;
-import lockstep.program.library.Measures.Kind;
+import lockstep.program.library.Measures.Pivoted;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Function;
@@ -35,6 +36,7 @@ final class Generalizer {
   private final Set<Function> inGoal;
   private final Extent extent = new Extent();
   private final Measures library = new Measures();
+  private final Fold size = Fold.scalars();
   private final Aliases aliases;
 
   Generalizer(Term goal, Rules rules, Strategy strategy, Aliases aliases) {
@@ -67,7 +69,7 @@ final class Generalizer {
     Set<Term> measures = new LinkedHashSet<>();
     boolean generic = strategy.overflow() == Strategy.Overflow.ADD_COUNTS;
     if (generic) {
-      measures.add(library.of(Kind.SIZE, track));
+      measures.add(size.of(track));
     }
     for (Term call : calls) {
       List<Term> args = forgetting.apply(call.args());
@@ -79,10 +81,10 @@ final class Generalizer {
       if (measures(call, track)) {
         args.set(position, track);
         measures.add(App.of(((App) call).symbol(), args));
-      } else if (position >= 0 && generic) {
+      } else if (position >= 0 && generic && library.isContainer(track.sort())) {
         for (Term arg : args) {
           if (arg.sort() instanceof Sort.Int) {
-            measures.add(library.of(Kind.OCCURRENCES, track, arg));
+            measures.add(library.of(Pivoted.OCCURRENCES, track, arg));
           }
         }
       }

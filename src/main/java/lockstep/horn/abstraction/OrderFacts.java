@@ -10,7 +10,9 @@ import lockstep.horn.abstraction.Implications.Bound;
 import lockstep.horn.abstraction.Implications.Fact;
 import lockstep.horn.abstraction.Implications.Plain;
 import lockstep.horn.feature.Features;
-import lockstep.program.library.Extremes;
+import lockstep.program.library.Measures;
+import lockstep.program.library.Ordering;
+import lockstep.program.library.Ordering.Against;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Datatype;
@@ -30,24 +32,24 @@ import org.jspecify.annotations.Nullable;
 final class OrderFacts {
   private final Features basic = new Features();
   private final Sort element;
-  private final Extremes.@Nullable Gaps gaps;
-  private final Extremes extremes;
+  private final @Nullable Ordering tree;
+  private final Measures measures;
   private final Features features;
 
   /**
    * @param element a sort whose one feature is an integer
    * @param order 1 for ascending, -1 for descending
-   * @param gaps the kind of search tree; null to speak of heaps and lower bounds alone
+   * @param tree the kind of search tree; null to speak of heaps and lower bounds alone
    */
-  OrderFacts(ClauseSystem system, Sort element, int order, Extremes.@Nullable Gaps gaps) {
+  OrderFacts(ClauseSystem system, Sort element, int order, @Nullable Ordering tree) {
     this.element = element;
-    this.gaps = gaps;
-    extremes = new Extremes(element, value -> Terms.mul(IntLit.of(order), basic.of(value).get(0)));
+    this.tree = tree;
+    measures = new Measures(element, value -> Terms.mul(IntLit.of(order), basic.of(value).get(0)));
     List<Equation> added = new ArrayList<>();
     for (Datatype datatype : basic.openSorts(system)) {
       Var subject = new Var("x", datatype);
       Set<Term> terms = new LinkedHashSet<>();
-      for (Fact fact : extremes.isContainer(datatype) ? ofContainer(subject) : List.<Fact>of()) {
+      for (Fact fact : measures.isContainer(datatype) ? ofContainer(subject) : List.<Fact>of()) {
         terms.addAll(
             fact instanceof Bound bound
                 ? List.of(bound.absent(), bound.value())
@@ -63,7 +65,7 @@ final class OrderFacts {
   }
 
   boolean isContainer(Sort sort) {
-    return extremes.isContainer(sort);
+    return measures.isContainer(sort);
   }
 
   Features features() {
@@ -73,7 +75,9 @@ final class OrderFacts {
   /** Null unless the term is a list of elements. */
   @Nullable Term isSorted(Term term) {
     DatatypeShape list = DatatypeShape.ofList(term.sort());
-    return list != null && list.head().sort() == element ? extremes.isAscending(term) : null;
+    return list != null && list.head().sort() == element
+        ? measures.isOrdered(Ordering.ASCENDING, Against.EXTREME, term)
+        : null;
   }
 
   /** Facts about the parameters, in which each feature has been replaced by its own parameter. */
@@ -82,10 +86,10 @@ final class OrderFacts {
     List<Term> keys = new ArrayList<>();
     for (Term part : basic.parts(parameters)) {
       if (part.sort() == element) {
-        Term key = extremes.least(part);
+        Term key = measures.least(part);
         facts.add(new Bound(BoolLit.FALSE, key, true));
         facts.add(new Bound(BoolLit.FALSE, key, false));
-        if (gaps != null && gaps != Extremes.Gaps.NONE) {
+        if (tree != null && tree != Ordering.SEARCH_TREE) {
           facts.add(new Bound(BoolLit.FALSE, Terms.sub(key, IntLit.ONE), true));
           facts.add(new Bound(BoolLit.FALSE, Terms.add(key, IntLit.ONE), false));
         }
@@ -95,7 +99,7 @@ final class OrderFacts {
         }
         keys.add(key);
       } else if (basic.isOpen(part.sort())) {
-        facts.addAll(extremes.isContainer(part.sort()) ? ofContainer(part) : List.of());
+        facts.addAll(measures.isContainer(part.sort()) ? ofContainer(part) : List.of());
       } else {
         for (Term flag : basic.of(part)) {
           if (flag.sort() == Sort.BOOL) {
@@ -122,19 +126,19 @@ final class OrderFacts {
 
   private List<Fact> ofContainer(Term value) {
     List<Fact> facts = new ArrayList<>();
-    facts.add(new Plain(extremes.isAscending(value)));
-    facts.add(new Bound(extremes.isEmpty(value), extremes.least(value), true));
+    facts.add(new Plain(measures.isOrdered(Ordering.ASCENDING, Against.EXTREME, value)));
+    facts.add(new Bound(measures.isEmpty(value), measures.least(value), true));
     DatatypeShape list = DatatypeShape.ofList(value.sort());
-    if (gaps != null) {
-      facts.add(new Bound(extremes.isEmpty(value), extremes.greatest(value), false));
+    if (tree != null) {
+      facts.add(new Bound(measures.isEmpty(value), measures.greatest(value), false));
       if (list == null) {
-        facts.add(new Plain(extremes.isSearchTree(gaps, value)));
+        facts.add(new Plain(measures.isOrdered(tree, Against.EXTREME, value)));
       }
     } else if (list != null) {
       Term first = App.of(list.head(), value);
       Term ended = Terms.is(list.nil(), value);
-      Term least = Terms.ite(ended, IntLit.ZERO, extremes.least(first));
-      facts.add(new Bound(Terms.or(ended, extremes.isEmpty(first)), least, true));
+      Term least = Terms.ite(ended, IntLit.ZERO, measures.least(first));
+      facts.add(new Bound(Terms.or(ended, measures.isEmpty(first)), least, true));
     }
     return facts;
   }

@@ -12,7 +12,7 @@ import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
 import lockstep.horn.feature.Features;
-import lockstep.program.library.Extremes;
+import lockstep.program.library.Ordering;
 import lockstep.prover.Instantiation;
 import lockstep.prover.Teacher;
 import lockstep.runtime.Budget;
@@ -69,8 +69,8 @@ public final class OrderSearch {
     for (Sort element : elementSorts(searchTrees)) {
       List<OrderFacts> attempts = new ArrayList<>();
       if (searchTrees) {
-        for (Extremes.Gaps gaps : Extremes.Gaps.values()) {
-          attempts.add(new OrderFacts(system, element, 1, gaps));
+        for (Ordering tree : Ordering.SEARCH_TREES) {
+          attempts.add(new OrderFacts(system, element, 1, tree));
         }
       } else {
         attempts.add(new OrderFacts(system, element, 1, null));

@@ -6,10 +6,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.UnaryOperator;
-import lockstep.program.library.Catamorphisms;
+import lockstep.program.library.Fold;
+import lockstep.program.library.Measures;
+import lockstep.program.library.Ordering;
+import lockstep.program.library.Ordering.Against;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
-import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
 import lockstep.term.DatatypeShape;
@@ -32,7 +34,7 @@ public final class Catalogue {
   private static final int MOST_CONSTANTS = 3;
 
   private final DatatypeShape shape;
-  private final Catamorphisms folds;
+
   private final Var subject;
   private final List<Channel> channels;
   private final List<Equation> features = new ArrayList<>();
@@ -40,7 +42,7 @@ public final class Catalogue {
 
   private Catalogue(DatatypeShape shape, Features basic) {
     this.shape = shape;
-    this.folds = new Catamorphisms(shape);
+
     this.subject = new Var("x", shape.sort());
     this.channels = Channel.of(shape, basic);
   }
@@ -97,11 +99,9 @@ public final class Catalogue {
         }
         if (feature.body().sort() == Sort.BOOL) {
           add(
-              folds.all(
-                  (constructor, node) ->
-                      constructor == field.constructor()
-                          ? Substitution.body(feature, List.of(App.of(field, node)))
-                          : BoolLit.TRUE));
+              new Measures(field, UnaryOperator.identity())
+                  .total(
+                      "all", Sort.BOOL, element -> Substitution.body(feature, List.of(element))));
         }
       }
     }
@@ -112,22 +112,25 @@ public final class Catalogue {
     if (shape.arity() == 0) {
       shape.sort().constructors().forEach(constructor -> add(Terms.is(constructor, subject)));
     }
-    channels.forEach(channel -> add(folds.total("sum", channel::at)));
+    for (Channel channel : channels) {
+      add(channel.measures().total("sum", Sort.INT, channel::read));
+    }
     if (shape.arity() == 0) {
       for (Constructor counted : shape.constructors()) {
-        add(folds.total("count-" + counted.name(), (c, x) -> IntLit.of(c == counted ? 1 : 0)));
+        add(Fold.nodes("count-" + counted.name(), constructor -> constructor == counted));
       }
     }
     if (shape.arity() != 1) {
-      add(folds.height());
+      add(Fold.height());
     }
     for (Channel channel : channels) {
       Constructor node = channel.field().constructor();
       if (node.datatype() == shape.sort()) {
-        picks.add(add(Terms.ite(Terms.is(node, subject), channel.read(subject), IntLit.ZERO)));
+        Term first = channel.read(App.of(channel.field(), subject));
+        picks.add(add(Terms.ite(Terms.is(node, subject), first, IntLit.ZERO)));
       }
       if (shape.arity() > 0) {
-        addOrder(channel::read);
+        addOrder(channel.measures());
       }
       for (IntLit constant : constants) {
         add(count("count", channel, element -> Terms.eq(element, constant)));
@@ -136,34 +139,29 @@ public final class Catalogue {
     }
   }
 
-  private void addOrder(UnaryOperator<Term> key) {
-    add(folds.ordered(shape.arity() == 1 ? "sorted" : "min-heap", key, Op.LE));
-    add(folds.ordered(shape.arity() == 1 ? "descending" : "max-heap", key, Op.GE));
+  private void addOrder(Measures keys) {
+    add(keys.fold(Ordering.ASCENDING, Against.FIRST));
+    add(keys.fold(Ordering.DESCENDING, Against.FIRST));
     if (shape.arity() == 1) {
-      add(folds.ordered("strictly-sorted", key, Op.LT));
-      add(folds.ordered("strictly-descending", key, Op.GT));
-      picks.add(add(folds.last(key)));
+      add(keys.fold(Ordering.STRICTLY_ASCENDING, Against.FIRST));
+      add(keys.fold(Ordering.STRICTLY_DESCENDING, Against.FIRST));
+      picks.add(add(keys.last(subject)));
     }
-    Function min = folds.min(key);
-    Function max = folds.max(key);
-    picks.add(add(min));
-    picks.add(add(max));
+    picks.add(add(keys.least(subject)));
+    picks.add(add(keys.greatest(subject)));
     if (shape.arity() == 2) {
-      add(folds.searchTree(key, min, max));
+      add(keys.fold(Ordering.SEARCH_TREE, Against.EXTREME));
     }
   }
 
-  private Function count(String name, Channel channel, UnaryOperator<Term> test) {
-    return folds.total(
-        name,
-        (constructor, node) ->
-            constructor == channel.field().constructor()
-                ? Channel.number(test.apply(channel.read(node)))
-                : IntLit.ZERO);
+  private static Fold count(String name, Channel channel, UnaryOperator<Term> test) {
+    return channel
+        .measures()
+        .total(name, Sort.INT, element -> Channel.number(test.apply(channel.read(element))));
   }
 
-  private Equation add(Function function) {
-    return add(App.of(function, subject));
+  private void add(Fold fold) {
+    add(fold.of(subject));
   }
 
   private Equation add(Term body) {

@@ -2,7 +2,7 @@ package lockstep.horn.feature;
 
 import java.util.ArrayList;
 import java.util.List;
-import lockstep.term.Constructor;
+import lockstep.program.library.Measures;
 import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.IntLit;
@@ -36,12 +36,12 @@ record Channel(Selector field, Equation reading) {
     return feature.sort() == Sort.BOOL ? Terms.ite(feature, IntLit.ONE, IntLit.ZERO) : feature;
   }
 
-  Term read(Term node) {
-    return Substitution.body(reading, List.of(Terms.apply(field, node)));
+  /** The number in a value of the field. */
+  Term read(Term element) {
+    return Substitution.body(reading, List.of(element));
   }
 
-  /** The number in this node, or 0 if the constructor has no such field. */
-  Term at(Constructor constructor, Term node) {
-    return constructor == field.constructor() ? read(node) : IntLit.ZERO;
+  Measures measures() {
+    return new Measures(field, this::read);
   }
 }

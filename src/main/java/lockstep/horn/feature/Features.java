@@ -3,17 +3,12 @@ package lockstep.horn.feature;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import lockstep.program.library.Catamorphisms;
-import lockstep.term.App;
+import lockstep.program.library.Fold;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
 import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
-import lockstep.term.Function;
 import lockstep.term.Selector;
 import lockstep.term.Signature;
 import lockstep.term.Sort;
@@ -31,16 +26,18 @@ import lockstep.term.simplify.Terms;
  */
 public final class Features {
 
-  private final Map<Datatype, Function> sizes;
+  private final Fold length;
+  private final Fold size;
   private final List<Equation> added;
 
   public Features() {
-    this(new LinkedHashMap<>(), List.of());
+    this(Fold.size("length"), Fold.size("size"), List.of());
   }
 
-  private Features(Map<Datatype, Function> sizes, List<Equation> added) {
+  private Features(Fold length, Fold size, List<Equation> added) {
 
-    this.sizes = sizes;
+    this.length = length;
+    this.size = size;
     this.added = added;
   }
 
@@ -48,12 +45,12 @@ public final class Features {
   public Features with(List<Equation> more) {
     List<Equation> all = new ArrayList<>(added);
     all.addAll(more);
-    return new Features(sizes, all);
+    return new Features(length, size, all);
   }
 
   /** Only sizes and flattening. */
   public Features basic() {
-    return new Features(sizes, List.of());
+    return new Features(length, size, List.of());
   }
 
   public List<Equation> added() {
@@ -145,9 +142,7 @@ public final class Features {
   /** The number of constructors with a recursive field. */
   public Term size(Term term) {
     Datatype datatype = (Datatype) term.sort();
-    if (!sizes.containsKey(datatype)) {
-      sizes.putAll(new Catamorphisms(datatype.shape()).sizes());
-    }
-    return App.of(Objects.requireNonNull(sizes.get(datatype)), term);
+    return (datatype.shape().arity() == 1 && !DatatypeShape.isPeano(datatype) ? length : size)
+        .of(term);
   }
 }

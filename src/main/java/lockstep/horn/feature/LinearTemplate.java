@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
-import lockstep.program.library.Catamorphisms;
+import lockstep.program.library.Fold;
 import lockstep.term.App;
 import lockstep.term.Datatype;
 import lockstep.term.DatatypeShape;
@@ -95,33 +95,46 @@ public final class LinearTemplate {
     List<Equation> features = new ArrayList<>();
     for (DatatypeShape shape : families) {
       List<Channel> channels = Channel.of(shape, basic);
-      Catamorphisms.TupleStep step =
-          (component, constructor, node, results) -> {
-            List<Term> factors = new ArrayList<>(List.of(IntLit.ONE));
-            for (Channel channel : channels) {
-              if (channel.field().constructor() == constructor) {
-                factors.add(channel.read(node));
-              }
-            }
-            results.values().forEach(factors::addAll);
-            List<Term> summands = new ArrayList<>();
-            for (Term factor : factors) {
-              List<Object> place = List.of(component, constructor, summands.size());
-              Var unknown = unknowns.computeIfAbsent(place, key -> new Var("weight", Sort.INT));
-              summands.add(times.apply(unknown, factor));
-            }
-            return Terms.add(summands);
-          };
-      new Catamorphisms(shape)
-          .tuples("fold", Sort.INT, width, step)
-          .forEach(
-              (member, components) -> {
-                Var subject = new Var("x", member);
-                for (Function component : components) {
-                  features.add(new Equation(List.of(subject), App.of(component, subject)));
-                }
-              });
+      List<Fold> components = new ArrayList<>();
+      for (int i = 0; i < width; i++) {
+        int component = i;
+        components.add(
+            new Fold(
+                width == 1 ? "fold" : "fold" + (i + 1),
+                Sort.INT,
+                layer ->
+                    combination(component, layer, factors(layer, channels, components), times)));
+      }
+      for (Datatype member : shape.family()) {
+        Var subject = new Var("x", member);
+        components.forEach(fold -> features.add(new Equation(List.of(subject), fold.of(subject))));
+      }
     }
     return features;
+  }
+
+  private static List<Term> factors(
+      Fold.Layer layer, List<Channel> channels, List<Fold> components) {
+    List<Term> factors = new ArrayList<>(List.of(IntLit.ONE));
+    for (Channel channel : channels) {
+      if (channel.field().constructor() == layer.constructor()) {
+        factors.add(channel.read(layer.field(channel.field())));
+      }
+    }
+    for (Term child : layer.children()) {
+      components.forEach(fold -> factors.add(fold.of(child)));
+    }
+    return factors;
+  }
+
+  private Term combination(
+      int component, Fold.Layer layer, List<Term> factors, BinaryOperator<Term> times) {
+    List<Term> summands = new ArrayList<>();
+    for (Term factor : factors) {
+      List<Object> place = List.of(component, layer.constructor(), summands.size());
+      Var unknown = unknowns.computeIfAbsent(place, key -> new Var("weight", Sort.INT));
+      summands.add(times.apply(unknown, factor));
+    }
+    return Terms.add(summands);
   }
 }

@@ -7,11 +7,15 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import lockstep.horn.feature.Catalogue;
 import lockstep.horn.feature.Features;
+import lockstep.program.library.Fold;
 import lockstep.program.library.ListFunctions;
 import lockstep.program.library.Measures;
-import lockstep.program.library.Measures.Kind;
+import lockstep.program.library.Measures.Pivoted;
+import lockstep.program.library.Ordering;
+import lockstep.program.library.Ordering.Against;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Datatype;
@@ -77,22 +81,26 @@ final class Vocabulary {
       }
     }
     if (elements != null) {
-      for (Kind kind : measures(ranked, shape.arity() == 2)) {
-        functions.add(elements.function(kind, shape.sort()));
+      for (Fold fold : measures(elements, ranked, shape.arity() == 2)) {
+        functions.add(fold.function(shape.sort()));
       }
     }
   }
 
-  private static List<Kind> measures(boolean ranked, boolean binary) {
-    List<Kind> kinds = new ArrayList<>(List.of(Kind.AVOIDS, Kind.ALL_EQUAL));
+  private static List<Fold> measures(Measures elements, boolean ranked, boolean binary) {
+    List<Fold> folds = new ArrayList<>();
+    Stream.of(Pivoted.AVOIDS, Pivoted.ALL_EQUAL).map(elements::fold).forEach(folds::add);
     if (ranked) {
-      kinds.addAll(List.of(Kind.AT_MOST, Kind.AT_LEAST, Kind.BELOW, Kind.ABOVE));
+      Stream.of(Pivoted.AT_MOST, Pivoted.AT_LEAST, Pivoted.BELOW, Pivoted.ABOVE)
+          .map(elements::fold)
+          .forEach(folds::add);
     }
     if (ranked && binary) {
-      kinds.addAll(List.of(Kind.STRICT_SEARCH_TREE, Kind.SEARCH_TREE));
+      folds.add(elements.fold(Ordering.STRICT_SEARCH_TREE, Against.EACH));
+      folds.add(elements.fold(Ordering.SEARCH_TREE, Against.EACH));
     }
-    kinds.add(Kind.OCCURRENCES);
-    return kinds;
+    folds.add(elements.fold(Pivoted.OCCURRENCES));
+    return folds;
   }
 
   private Term rank(Term element) {

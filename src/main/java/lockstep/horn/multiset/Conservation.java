@@ -1,7 +1,5 @@
 package lockstep.horn.multiset;
 
-import static lockstep.program.library.Extremes.holds;
-
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -23,6 +21,7 @@ import lockstep.runtime.Effort;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Components;
+import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.Evaluator;
 import lockstep.term.Function;
@@ -84,7 +83,9 @@ public final class Conservation {
         Sort sort = variable.sort();
         if (!basic.isOpen(sort)
             && query.variables().stream()
-                .anyMatch(other -> basic.isOpen(other.sort()) && holds(other.sort(), sort))) {
+                .anyMatch(
+                    other ->
+                        basic.isOpen(other.sort()) && DatatypeShape.holds(other.sort(), sort))) {
           sorts.add(sort);
         }
       }
@@ -135,7 +136,7 @@ public final class Conservation {
   }
 
   private boolean hasContainer(Function predicate) {
-    return predicate.parameterSorts().stream().anyMatch(sort -> holds(sort, pivot.sort()));
+    return predicate.parameterSorts().stream().anyMatch(measures::isContainer);
   }
 
   /** Puts the group's hulls into the model, and tells whether they say anything of a container. */
@@ -191,8 +192,8 @@ public final class Conservation {
   private List<Term> counts(List<? extends Term> arguments) {
     List<Term> counts = new ArrayList<>();
     for (Term argument : arguments) {
-      if (argument.sort() == pivot.sort() || holds(argument.sort(), pivot.sort())) {
-        counts.add(measures.of(Measures.Kind.OCCURRENCES, argument, pivot));
+      if (argument.sort() == pivot.sort() || measures.isContainer(argument.sort())) {
+        counts.add(measures.of(Measures.Pivoted.OCCURRENCES, argument, pivot));
       }
     }
     return counts;

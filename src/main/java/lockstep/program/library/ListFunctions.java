@@ -2,7 +2,6 @@ package lockstep.program.library;
 
 import java.util.List;
 import java.util.function.BinaryOperator;
-import java.util.function.UnaryOperator;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
@@ -10,7 +9,6 @@ import lockstep.term.Datatype;
 import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.Function;
-import lockstep.term.Op;
 import lockstep.term.Selector;
 import lockstep.term.Sort;
 import lockstep.term.Term;
@@ -66,16 +64,6 @@ public final class ListFunctions {
         });
   }
 
-  /** A cell must store one integer. */
-  public Function ascending() {
-    return ascending(UnaryOperator.identity());
-  }
-
-  /** That the ranks of the cells' first fields never fall. */
-  public Function ascending(UnaryOperator<Term> rank) {
-    return new Catamorphisms(shape).ordered("ascending", cell -> rank.apply(head(cell)), Op.LE);
-  }
-
   public Function prefix() {
     return inStep("prefix", BoolLit.TRUE, Terms.eq(fields(xs), fields(ys)));
   }
@@ -94,7 +82,7 @@ public final class ListFunctions {
 
   /** The measures must be those of the one field that a cell stores. */
   public Function subset(Measures elements) {
-    Term found = Terms.not(elements.of(Measures.Kind.AVOIDS, ys, head(xs)));
+    Term found = Terms.not(elements.of(Measures.Pivoted.AVOIDS, ys, head(xs)));
     return binary(
         "subset", Sort.BOOL, self -> Terms.implies(isCons(xs), Terms.and(found, onRest(self, ys))));
   }

@@ -1,7 +1,6 @@
 package lockstep.prover.induction;
 
 import java.util.List;
-import java.util.function.UnaryOperator;
 import lockstep.program.evidence.Along;
 import lockstep.program.evidence.Claim;
 import lockstep.program.evidence.Evidence;
@@ -9,6 +8,8 @@ import lockstep.program.evidence.Notes;
 import lockstep.program.evidence.Use;
 import lockstep.program.library.ListFunctions;
 import lockstep.program.library.Measures;
+import lockstep.program.library.Ordering;
+import lockstep.program.library.Ordering.Against;
 import lockstep.term.App;
 import lockstep.term.Datatype;
 import lockstep.term.DatatypeShape;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Contents {
   private final DatatypeShape list;
-  private final UnaryOperator<Term> rank;
+
   private final Measures measures;
   private final Function ascending;
   private final Function remove;
@@ -38,20 +39,19 @@ public final class Contents {
   private final Function difference;
   private final Along signs;
 
-  /** The elements are integers or Peano numbers, and the rank gives their values. */
-  public Contents(DatatypeShape list, UnaryOperator<Term> rank, Measures measures) {
+  /** The elements are integers or Peano numbers, and the measures rank them by value. */
+  public Contents(DatatypeShape list, Measures measures) {
     this.list = list;
-    this.rank = rank;
+
     this.measures = measures;
-    ListFunctions library = new ListFunctions(list.sort());
-    this.ascending = library.ascending(rank);
-    this.remove = library.remove();
+    this.ascending = measures.fold(Ordering.ASCENDING, Against.FIRST).function(list.sort());
+    this.remove = new ListFunctions(list.sort()).remove();
     this.xs = new Var("xs", list.sort());
     this.ys = new Var("ys", list.sort());
     this.difference =
         new Function("difference", List.of(list.sort(), list.sort()), list.head().sort(), 0);
     Term lower =
-        Terms.ite(Terms.le(rank.apply(head(xs)), rank.apply(head(ys))), head(xs), head(ys));
+        Terms.ite(Terms.le(measures.rank(head(xs)), measures.rank(head(ys))), head(xs), head(ys));
     Term both =
         Terms.ite(Terms.eq(head(xs), head(ys)), App.of(difference, tail(xs), tail(ys)), lower);
     difference.define(
@@ -77,7 +77,7 @@ public final class Contents {
   }
 
   App count(Term value, Term element) {
-    return (App) measures.of(Measures.Kind.OCCURRENCES, value, element);
+    return (App) measures.of(Measures.Pivoted.OCCURRENCES, value, element);
   }
 
   /** That the two lists hold the element equally often. */
@@ -103,7 +103,7 @@ public final class Contents {
             Term below =
                 Terms.or(
                     isNil(call.arg(0)),
-                    Terms.lt(rank.apply(call.arg(1)), rank.apply(head(call.arg(0)))));
+                    Terms.lt(measures.rank(call.arg(1)), measures.rank(head(call.arg(0)))));
             return Terms.implies(
                 Terms.and(isAscending(call.arg(0)), below), Terms.eq(call, IntLit.ZERO));
           }
@@ -149,17 +149,17 @@ public final class Contents {
             "one-to-one",
             List.of(a, b),
             Terms.and(
-                Terms.le(IntLit.ZERO, rank.apply(a)),
-                Terms.le(IntLit.ZERO, rank.apply(b)),
-                Terms.implies(Terms.eq(rank.apply(a), rank.apply(b)), Terms.eq(a, b))));
+                Terms.le(IntLit.ZERO, measures.rank(a)),
+                Terms.le(IntLit.ZERO, measures.rank(b)),
+                Terms.implies(Terms.eq(measures.rank(a), measures.rank(b)), Terms.eq(a, b))));
     Term lessA = App.of(predecessor, a);
     Term lessB = App.of(predecessor, b);
     return claim.because(
         Evidence.all(
             List.of(
                 new Use.Measure(List.of(Terms.add(Datatype.size(a), Datatype.size(b)))),
-                new Use.Unfold((App) rank.apply(a)),
-                new Use.Unfold((App) rank.apply(b)),
+                new Use.Unfold((App) measures.rank(a)),
+                new Use.Unfold((App) measures.rank(b)),
                 claim.at(List.of(lessA, lessB), Claim.SMALLER),
                 claim.at(List.of(lessA, b), Claim.SMALLER),
                 claim.at(List.of(a, lessB), Claim.SMALLER))));

@@ -12,7 +12,9 @@ import lockstep.automata.product.Extent;
 import lockstep.program.Calls;
 import lockstep.program.evidence.Aliases;
 import lockstep.program.library.Measures;
-import lockstep.program.library.Measures.Kind;
+import lockstep.program.library.Measures.Pivoted;
+import lockstep.program.library.Ordering;
+import lockstep.program.library.Ordering.Against;
 import lockstep.term.App;
 import lockstep.term.Evaluator;
 import lockstep.term.Function;
@@ -158,13 +160,13 @@ final class Contracts {
       }
     }
     for (Term pivot : pivots(formula, literal)) {
-      properties.add(measures.of(Kind.AT_LEAST, data, pivot));
-      properties.add(measures.of(Kind.AT_MOST, data, pivot));
-      properties.add(measures.of(Kind.AT_LEAST, data, Terms.add(pivot, IntLit.ONE)));
-      properties.add(measures.of(Kind.AT_MOST, data, Terms.sub(pivot, IntLit.ONE)));
+      properties.add(measures.of(Pivoted.AT_LEAST, data, pivot));
+      properties.add(measures.of(Pivoted.AT_MOST, data, pivot));
+      properties.add(measures.of(Pivoted.AT_LEAST, data, Terms.add(pivot, IntLit.ONE)));
+      properties.add(measures.of(Pivoted.AT_MOST, data, Terms.sub(pivot, IntLit.ONE)));
     }
-    properties.add(measures.of(Kind.HEAP, data));
-    properties.add(measures.of(Kind.SEARCH_TREE, data));
+    properties.add(measures.isOrdered(Ordering.ASCENDING, Against.EACH, data));
+    properties.add(measures.isOrdered(Ordering.SEARCH_TREE, Against.EACH, data));
     return properties;
   }
 }

@@ -12,7 +12,7 @@ import lockstep.program.Calls;
 import lockstep.program.Rules;
 import lockstep.program.library.ListFunctions;
 import lockstep.program.library.Measures;
-import lockstep.program.library.Measures.Kind;
+import lockstep.program.library.Measures.Pivoted;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Constructor;
@@ -20,6 +20,7 @@ import lockstep.term.Datatype;
 import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.Function;
+import lockstep.term.IntLit;
 import lockstep.term.Selector;
 import lockstep.term.Signature;
 import lockstep.term.Sort;
@@ -186,14 +187,14 @@ final class Discovery {
 
   /** Counts or bounds of the pattern's variables, for which the problem may have no function. */
   private Set<Function> measures(App pattern) {
-    List<Kind> kinds =
+    List<Pivoted> kinds =
         pattern.sort() == Sort.BOOL
-            ? List.of(Kind.AT_MOST, Kind.AT_LEAST)
-            : List.of(Kind.OCCURRENCES);
+            ? List.of(Pivoted.AT_MOST, Pivoted.AT_LEAST)
+            : List.of(Pivoted.OCCURRENCES);
     List<Term> calls = new ArrayList<>();
     for (Var variable : Subterms.variables(pattern)) {
       if (Calls.isData(variable)) {
-        kinds.forEach(kind -> calls.add(measures.of(kind, variable)));
+        kinds.forEach(kind -> calls.add(measures.of(kind, variable, IntLit.ZERO)));
       }
     }
     return Subterms.functions(calls);

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import lockstep.program.Calls;
 import lockstep.program.evidence.Aliases;
 import lockstep.program.evidence.Evidence;
@@ -62,9 +61,7 @@ final class Multisets {
       if (list == null || !(list.head().sort() instanceof Sort.Int)) {
         continue;
       }
-      Contents contents =
-          lists.computeIfAbsent(
-              list.sort(), sort -> new Contents(list, UnaryOperator.identity(), measures));
+      Contents contents = lists.computeIfAbsent(list.sort(), sort -> new Contents(list, measures));
       if (atom.is(Op.EQ) && literal != atom && comparesIntegers(formula)) {
         Term rest = Terms.and(literals.stream().filter(other -> other != literal).toList());
         List<Term> ways = new ArrayList<>();
