@@ -4,19 +4,15 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import lockstep.program.Skolemizer;
 import lockstep.program.evidence.Aliases;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Restatement;
 import lockstep.program.evidence.Tactic;
 import lockstep.program.evidence.Witnesses;
-import lockstep.program.library.Fold;
-import lockstep.program.library.Measures;
 import lockstep.prover.induction.Contents;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
-import lockstep.term.DatatypeShape;
 import lockstep.term.Op;
 import lockstep.term.Schema;
 import lockstep.term.Sort;
@@ -77,42 +73,27 @@ final class Grounding extends Rewriter {
     List<Term> conjuncts = Subterms.conjuncts(formula);
     for (Term literal : conjuncts) {
       Term atom = Terms.atom(literal);
-      DatatypeShape list =
-          atom != literal && atom.is(Op.EQ) ? DatatypeShape.ofList(atom.arg(0).sort()) : null;
-      UnaryOperator<Term> rank = list == null ? null : rank(list.head().sort());
-      if (list != null && rank != null) {
-        Term rest = Terms.and(conjuncts.stream().filter(other -> other != literal).toList());
-        Contents contents = new Contents(list, new Measures(list.head().sort(), rank));
-        Term xs = atom.arg(0);
-        Term ys = atom.arg(1);
+      Contents contents =
+          atom != literal && atom.is(Op.EQ) ? Contents.of(atom.arg(0).sort()) : null;
+      if (contents != null) {
         Aliases aliases = new Aliases();
-        Var element = aliases.name("element", contents.difference(xs, ys));
+        Contents.Mismatch mismatch = contents.mismatch(conjuncts, literal, aliases);
+        Var element = mismatch.element();
         Evidence found =
             Tactic.all(
-                List.of(
-                    contents.isAscending(xs),
-                    contents.isAscending(ys),
-                    contents.agree(xs, ys, element)),
-                claim ->
+                mismatch.ways(),
+                way ->
                     byInstances(
-                        Terms.and(rest, Terms.not(claim)),
-                        Subterms.of(claim).contains(element) ? List.of(element) : List.of(),
+                        way,
+                        Subterms.of(way).contains(element) ? List.of(element) : List.of(),
                         prover,
                         budget));
         return found == null
             ? null
-            : Restatement.resolve(found, aliases.resolver()).and(contents.equality(xs, ys));
+            : Restatement.resolve(found, aliases.resolver()).and(mismatch.exhaustive());
       }
     }
     return null;
-  }
-
-  /** A one-to-one map from the sort to the integers, or null. */
-  private static @Nullable UnaryOperator<Term> rank(Sort sort) {
-    if (DatatypeShape.isPeano(sort)) {
-      return Fold.size("size")::of;
-    }
-    return sort == Sort.INT ? UnaryOperator.identity() : null;
   }
 
   /** Only conjunctions and disjunctions are entered, so every quantifier met is universal. */

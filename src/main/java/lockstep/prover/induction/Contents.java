@@ -1,11 +1,15 @@
 package lockstep.prover.induction;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import lockstep.program.evidence.Aliases;
 import lockstep.program.evidence.Along;
 import lockstep.program.evidence.Claim;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Notes;
 import lockstep.program.evidence.Use;
+import lockstep.program.library.Fold;
 import lockstep.program.library.ListFunctions;
 import lockstep.program.library.Measures;
 import lockstep.program.library.Ordering;
@@ -17,6 +21,7 @@ import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
 import lockstep.term.Selector;
+import lockstep.term.Sort;
 import lockstep.term.Symbol;
 import lockstep.term.Term;
 import lockstep.term.Var;
@@ -36,11 +41,14 @@ public final class Contents {
   private final Function remove;
   private final Var xs;
   private final Var ys;
+
+  /** An element on which two ascending lists disagree, if they differ. */
   private final Function difference;
+
   private final Along signs;
 
   /** The elements are integers or Peano numbers, and the measures rank them by value. */
-  public Contents(DatatypeShape list, Measures measures) {
+  Contents(DatatypeShape list, Measures measures) {
     this.list = list;
 
     this.measures = measures;
@@ -67,7 +75,46 @@ public final class Contents {
         };
   }
 
-  public Term isAscending(Term value) {
+  /**
+   * The facts for a script's own sort, or null unless it is a list of integers or Peano numbers.
+   */
+  public static @Nullable Contents of(Sort sort) {
+    DatatypeShape list = DatatypeShape.ofList(sort);
+    if (list == null) {
+      return null;
+    }
+    Sort element = list.head().sort();
+    if (DatatypeShape.isPeano(element)) {
+      return new Contents(list, new Measures(element, Fold.size("size")::of));
+    }
+    return element == Sort.INT
+        ? new Contents(list, new Measures(element, UnaryOperator.identity()))
+        : null;
+  }
+
+  /**
+   * The ways in which two lists can differ: one is not sorted, or they hold an element unequally
+   * often.
+   *
+   * @param exhaustive that there is no other way
+   */
+  public record Mismatch(List<Term> ways, Var element, Evidence exhaustive) {}
+
+  /** A conjunction with each way in the place of its literal that says that two lists differ. */
+  public Mismatch mismatch(List<Term> literals, Term disequality, Aliases aliases) {
+    Term rest = Terms.and(literals.stream().filter(other -> other != disequality).toList());
+    Term left = Terms.atom(disequality).arg(0);
+    Term right = Terms.atom(disequality).arg(1);
+    App differing = App.of(difference, left, right);
+    Var element = aliases.name("x", differing);
+    List<Term> ways =
+        Stream.of(isAscending(left), isAscending(right), agree(left, right, element))
+            .map(claim -> Terms.and(rest, Terms.not(claim)))
+            .toList();
+    return new Mismatch(ways, element, equality().about(List.of(differing)));
+  }
+
+  private Term isAscending(Term value) {
     return App.of(ascending, value);
   }
 
@@ -81,17 +128,12 @@ public final class Contents {
   }
 
   /** That the two lists hold the element equally often. */
-  public Term agree(Term left, Term right, Term element) {
+  Term agree(Term left, Term right, Term element) {
     return Terms.eq(count(left, element), count(right, element));
   }
 
-  /** An element on which two ascending lists disagree, if they differ. */
-  public App difference(Term left, Term right) {
-    return App.of(difference, left, right);
-  }
-
   /** That two ascending lists are equal if they agree on their {@link #difference}. */
-  public Evidence equality(Term left, Term right) {
+  private Along equality() {
     Symbol count = count(xs, head(xs)).symbol();
     Along absent =
         new Along("least-") {
@@ -113,30 +155,27 @@ public final class Contents {
             unfoldOrder(call.arg(0), notes);
           }
         };
-    Along equal =
-        new Along("equal-by-") {
-          @Override
-          protected @Nullable Term statement(App call) {
-            return call.is(difference)
-                ? Terms.implies(
-                    Terms.and(isAscending(xs), isAscending(ys), agree(xs, ys, call)),
-                    Terms.eq(xs, ys))
-                : null;
-          }
+    return new Along("equal-by-") {
+      @Override
+      protected @Nullable Term statement(App call) {
+        return call.is(difference)
+            ? Terms.implies(
+                Terms.and(isAscending(xs), isAscending(ys), agree(xs, ys, call)), Terms.eq(xs, ys))
+            : null;
+      }
 
-          @Override
-          protected void support(App call, Notes notes) {
-            for (Term side : List.of(xs, ys)) {
-              unfoldOrder(side, notes);
-              unfoldCount(side, call, notes);
-              absent.about(List.of(count(side, call))).write(notes);
-            }
-            if (list.head().sort() instanceof Datatype) {
-              notes.add(oneToOne().at(List.of(head(xs), head(ys))));
-            }
-          }
-        };
-    return equal.about(List.of(difference(left, right)));
+      @Override
+      protected void support(App call, Notes notes) {
+        for (Term side : List.of(xs, ys)) {
+          unfoldOrder(side, notes);
+          unfoldCount(side, call, notes);
+          absent.about(List.of(count(side, call))).write(notes);
+        }
+        if (list.head().sort() instanceof Datatype) {
+          notes.add(oneToOne().at(List.of(head(xs), head(ys))));
+        }
+      }
+    };
   }
 
   /** That Peano numbers of one rank are equal. */

@@ -63,16 +63,12 @@ final class Multisets {
       }
       Contents contents = lists.computeIfAbsent(list.sort(), sort -> new Contents(list, measures));
       if (atom.is(Op.EQ) && literal != atom && comparesIntegers(formula)) {
-        Term rest = Terms.and(literals.stream().filter(other -> other != literal).toList());
-        List<Term> ways = new ArrayList<>();
-        atom.args()
-            .forEach(side -> ways.add(Terms.and(rest, Terms.not(contents.isAscending(side)))));
-        Var witness = aliases.name("x", contents.difference(atom.arg(0), atom.arg(1)));
-        ways.add(Terms.and(rest, Terms.not(contents.agree(atom.arg(0), atom.arg(1), witness))));
+        Contents.Mismatch mismatch = contents.mismatch(literals, literal, aliases);
+        List<Term> ways = mismatch.ways();
         Evidence found =
             ways.stream().anyMatch(testing::isSatisfiable) ? null : Tactic.all(ways, prover);
         if (found != null) {
-          return found.and(contents.equality(atom.arg(0), atom.arg(1)));
+          return found.and(mismatch.exhaustive());
         }
       } else if (Calls.defined(atom) != null) {
         Symbol predicate = ((App) atom).symbol();
