@@ -37,6 +37,7 @@ final class SpacerServer {
   private volatile long lastReply = System.nanoTime();
 
   public static void main(String[] args) {
+    System.setProperty(Z3Library.EXCLUSIVE, "true");
     SpacerServer server = new SpacerServer();
     DeepStack.start(server::endWhenIdle);
     try {

@@ -19,6 +19,9 @@ import lockstep.runtime.GaveUp;
  * jar's own loading is left to run.
  */
 final class Z3Library {
+  /** The system property that says that nothing else in this process uses Z3. */
+  static final String EXCLUSIVE = "lockstep.z3.exclusive";
+
   private static final String INITIALISER = "<clinit>";
   private static final String RENAMED = "unpacked";
 
@@ -40,7 +43,7 @@ final class Z3Library {
       if (bundle != null && defineWithoutInitialiser()) {
         bundle.load(cacheFolder());
       }
-      Native.toggleWarningMessages(false);
+      Native.globalParamSet("warning", "false");
       allowHeadroom();
       loaded = true;
     } catch (IOException | LinkageError e) {
@@ -87,9 +90,14 @@ final class Z3Library {
     return Native.getEstimatedAllocSize() >> 20;
   }
 
-  /** Makes Z3's allocator refuse at twice the watchdog's allowance above what it holds now. */
+  /**
+   * Makes Z3's allocator refuse at twice the watchdog's allowance above what it holds now. The
+   * limit is for the whole process, so a host program is spared it.
+   */
   static void allowHeadroom() {
-    long limit = usedMegabytes() + 2 * Watchdog.MEMORY_MEGABYTES;
-    Native.globalParamSet("memory_max_size", Long.toString(limit));
+    if (Boolean.getBoolean(EXCLUSIVE)) {
+      long limit = usedMegabytes() + 2 * Watchdog.MEMORY_MEGABYTES;
+      Native.globalParamSet("memory_max_size", Long.toString(limit));
+    }
   }
 }

@@ -40,6 +40,7 @@ public final class Main {
    * @param arguments see {@code lockstep --help}
    */
   public static void main(String[] arguments) {
+    System.setProperty("lockstep.z3.exclusive", "true");
     Streams streams = new Streams(System.in, utf8(FileDescriptor.out), utf8(FileDescriptor.err));
     System.exit(run(List.of(arguments), streams));
   }
