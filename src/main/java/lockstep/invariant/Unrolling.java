@@ -2,9 +2,11 @@ package lockstep.invariant;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
 import lockstep.runtime.Budget;
@@ -21,110 +23,131 @@ import lockstep.term.clause.Clause;
 import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Clauses;
 import lockstep.term.clause.Derivation;
+import lockstep.term.clause.Replay;
 import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
 
 /**
- * Bounded search for a derivation. The queries are unfolded into a tree of steps whose leaves are
- * blocked; the leaves in an unsatisfiable core are unfolded next. For linear clauses the tree is a
- * path and this is bounded model checking.
+ * Bounded search for a derivation over any sorts, by stratified inlining. The queries are unfolded
+ * into a tree of steps whose leaves are blocked; the leaves in an unsatisfiable core are unfolded
+ * next. For linear clauses the tree is a path and this is bounded model checking.
  */
-final class Unrolling {
+public final class Unrolling {
   /** A bound that only keeps the search within memory. */
-  static final int MOST_STEPS = 20_000;
+  public static final int MOST_STEPS = 20_000;
 
-  /** A clause as a node's step, with the terms that its variables have there. */
-  private record Choice(Clause clause, Var selector, List<Var> variables, List<Term> copies) {}
+  /** Arguments have the indices from 0 up, and a clause's other variables those from -1 down. */
+  private record Slot(int index, Sort sort) {}
+
+  /** The premise that has so many of the same predicate before it. */
+  private record Branch(Symbol predicate, long rank) {}
+
+  /** A clause as a position's step, with the terms that its variables have there. */
+  private record ClauseCopy(
+      Clause clause,
+      Var selector,
+      List<Var> variables,
+      List<Term> copies,
+      List<Position> premises) {}
 
   /**
    * A position in the derivation. Only one clause applies there, so all of them share its
    * variables: what they have in common is then one atom, and needs no case split.
    */
-  private static final class Node {
+  private static final class Position {
     final int depth;
     final Var used = new Var("used", Sort.BOOL);
     final Map<Symbol, Var> concludes = new LinkedHashMap<>();
-    final Map<Integer, Var> variables = new LinkedHashMap<>();
-    final List<Node> children = new ArrayList<>();
-    final Map<Symbol, List<Choice>> choices = new LinkedHashMap<>();
+    final Map<Slot, Var> variables = new LinkedHashMap<>();
+    final Map<Branch, Position> children = new LinkedHashMap<>();
+    final Map<Symbol, List<ClauseCopy>> choices = new LinkedHashMap<>();
 
-    Node(int depth) {
+    Position(int depth) {
       this.depth = depth;
     }
 
-    /** Arguments have the indices from 0 up, and a clause's other variables those from -1 down. */
+    /** Bounded integers count as plain ones, since an argument may be either. */
     Var variable(int index, Sort sort) {
-      boolean bool = sort == Sort.BOOL;
-      return variables.computeIfAbsent(
-          2 * index + (bool ? 1 : 0), key -> new Var("v", bool ? Sort.BOOL : Sort.INT));
-    }
-
-    Node child(int index) {
-      if (index == children.size()) {
-        children.add(new Node(depth + 1));
-      }
-      return children.get(index);
+      Sort plain = sort instanceof Sort.Int ? Sort.INT : sort;
+      return variables.computeIfAbsent(new Slot(index, plain), slot -> new Var("v", plain));
     }
   }
 
   private final Clauses clauses;
+  private final boolean linear;
   private final Smt smt;
   private final Budget budget;
   private final Function query = new Function("query", List.of(), Sort.BOOL, 0);
-  private final Map<Term, Node> leaves = new LinkedHashMap<>();
-  private int nodes;
+
+  /** Oldest first, by the assumption that they are not used. */
+  private final Map<Term, Position> leaves = new LinkedHashMap<>();
+
+  private int positions;
 
   private Unrolling(ClauseSystem system, Smt smt, Budget budget) {
     this.clauses = new Clauses(system.clauses());
+    this.linear = Clauses.isLinear(system);
     this.smt = smt;
     this.budget = budget;
   }
 
   /**
-   * A derivation of a query.
+   * A derivation of a query that {@link Replay} has accepted.
    *
    * @throws GaveUp if there is none within the limits
    */
-  static Derivation search(ClauseSystem system, int mostSteps, Backends backends, Budget budget) {
+  public static Derivation search(
+      ClauseSystem system, int mostSteps, Backends backends, Budget budget) {
     try (Smt smt = backends.smt()) {
-      return new Unrolling(system, smt, budget).search(mostSteps);
+      Derivation derivation = new Unrolling(system, smt, budget).search(mostSteps);
+      if (!Replay.refutes(system, derivation, budget)) {
+        throw new GaveUp("Z3's model of the unrolled clauses is not a derivation");
+      }
+      return derivation;
     }
   }
 
   private Derivation search(int mostSteps) {
-    Node root = new Node(0);
+    Position root = new Position(0);
     root.concludes.put(query, root.used);
     smt.add(root.used);
     unfold(root, 1);
     while (!smt.isSatisfiable(List.copyOf(leaves.keySet()), budget)) {
-      List<Term> core = smt.unsatCore();
-      if (core.isEmpty() || nodes > mostSteps) {
-        throw new GaveUp("unrolling the integer clauses found no counterexample");
+      Set<Term> next = new LinkedHashSet<>(smt.unsatCore());
+      if (next.isEmpty() || positions > mostSteps) {
+        throw new GaveUp("unrolling the clauses derives no query");
       }
-      for (Term blocked : core) {
-        Node leaf = Objects.requireNonNull(leaves.remove(blocked));
+      // The oldest leaves go too, or one branch could take all the turns.
+      leaves.keySet().stream().limit(1 + leaves.size() / 8).forEach(next::add);
+      for (Term blocked : next) {
+        Position leaf = Objects.requireNonNull(leaves.remove(blocked));
         unfold(leaf, leaf.depth / 2);
       }
     }
-    return read(root, query);
+    Model model = smt.model();
+    Map<Term, Term> unspecified = new LinkedHashMap<>(model.values());
+    unspecified.keySet().removeIf(Var.class::isInstance);
+    return read(root, query, model, unspecified);
   }
 
-  /** Gives the node its choices, and then so many more nodes as long as they form a path. */
-  private void unfold(Node node, int more) {
+  /**
+   * Gives the position its choices, and then so many more positions as long as they form a path.
+   */
+  private void unfold(Position position, int more) {
     budget.check();
-    nodes++;
-    for (Map.Entry<Symbol, Var> entry : node.concludes.entrySet()) {
+    positions++;
+    for (Map.Entry<Symbol, Var> entry : position.concludes.entrySet()) {
       Symbol predicate = entry.getKey();
       List<Term> selectors = new ArrayList<>();
       for (Clause clause : predicate == query ? clauses.queries() : clauses.defining(predicate)) {
-        Choice choice = instantiate(clause, node);
-        Clauses.listOf(node.choices, predicate).add(choice);
+        ClauseCopy choice = instantiate(clause, position);
+        Clauses.listOf(position.choices, predicate).add(choice);
         selectors.add(choice.selector());
       }
       smt.add(Terms.implies(entry.getValue(), Terms.or(selectors)));
     }
-    for (Node child : node.children) {
-      if (more > 0 && node.children.size() == 1) {
+    for (Position child : position.children.values()) {
+      if (more > 0 && position.children.size() == 1) {
         unfold(child, more - 1);
       } else {
         leaves.put(Terms.not(child.used), child);
@@ -132,21 +155,22 @@ final class Unrolling {
     }
   }
 
-  private Choice instantiate(Clause clause, Node node) {
+  private ClauseCopy instantiate(Clause clause, Position position) {
     Map<Term, Term> copies = new LinkedHashMap<>();
     List<Term> effects = new ArrayList<>();
     List<Term> arguments = new ArrayList<>();
     List<Term> slots = new ArrayList<>();
-    for (int i = 0; i < clause.body().size(); i++) {
-      App atom = clause.body().get(i);
-      Node child = node.child(i);
+    List<Position> premises = new ArrayList<>();
+    for (App atom : clause.body()) {
+      Position child = child(position, clause, premises.size());
+      premises.add(child);
       effects.add(child.used);
       effects.add(child.concludes.computeIfAbsent(atom.symbol(), key -> new Var("p", Sort.BOOL)));
       place(atom, child, arguments, slots);
     }
     App head = clause.head();
     if (head != null) {
-      place(head, node, arguments, slots);
+      place(head, position, arguments, slots);
     }
     for (int i = 0; i < arguments.size(); i++) {
       if (arguments.get(i) instanceof Var) {
@@ -157,7 +181,7 @@ final class Unrolling {
     int locals = 0;
     for (Var variable : variables) {
       if (!copies.containsKey(variable)) {
-        copies.put(variable, node.variable(--locals, variable.sort()));
+        copies.put(variable, position.variable(--locals, variable.sort()));
       }
     }
     Substitution copy = new Substitution(copies);
@@ -165,27 +189,40 @@ final class Unrolling {
     effects.add(Terms.eq(slots, copy.apply(arguments)));
     Var selector = new Var("s", Sort.BOOL);
     smt.add(Terms.implies(selector, Terms.and(effects)));
-    return new Choice(clause, selector, variables, copy.apply(variables));
+    return new ClauseCopy(clause, selector, variables, copy.apply(variables), premises);
   }
 
-  private static void place(App atom, Node node, List<Term> arguments, List<Term> slots) {
+  /**
+   * Linear clauses share one child, which keeps the tree a path. Others do better with one for each
+   * predicate, so that a core says which to unfold.
+   */
+  private Position child(Position parent, Clause clause, int index) {
+    Symbol predicate = clause.body().get(index).symbol();
+    long rank = clause.body().stream().limit(index).filter(atom -> atom.is(predicate)).count();
+    return parent.children.computeIfAbsent(
+        new Branch(linear ? query : predicate, rank), branch -> new Position(parent.depth + 1));
+  }
+
+  private static void place(App atom, Position position, List<Term> arguments, List<Term> slots) {
     for (int i = 0; i < atom.args().size(); i++) {
       arguments.add(atom.arg(i));
-      slots.add(node.variable(i, atom.arg(i).sort()));
+      slots.add(position.variable(i, atom.arg(i).sort()));
     }
   }
 
-  private Derivation read(Node node, Symbol predicate) {
-    for (Choice choice : Clauses.listOf(node.choices, predicate)) {
-      if (smt.values(List.of(choice.selector())).get(0) == BoolLit.TRUE) {
-        List<Derivation> premises = new ArrayList<>();
-        for (App atom : choice.clause().body()) {
-          premises.add(read(node.child(premises.size()), atom.symbol()));
-        }
-        Model values = Model.of(choice.variables(), smt.values(choice.copies()));
-        return new Derivation(choice.clause(), values, premises);
-      }
+  /** Each step carries the model's values for all that SMT-LIB leaves unspecified. */
+  private Derivation read(
+      Position position, Symbol predicate, Model model, Map<Term, Term> unspecified) {
+    ClauseCopy taken =
+        Clauses.listOf(position.choices, predicate).stream()
+            .filter(choice -> model.get(choice.selector()) == BoolLit.TRUE)
+            .findFirst()
+            .orElseThrow();
+    List<Derivation> premises = new ArrayList<>();
+    for (App atom : taken.clause().body()) {
+      premises.add(read(taken.premises().get(premises.size()), atom.symbol(), model, unspecified));
     }
-    throw new GaveUp("Z3's model of the unrolled clauses is not a derivation");
+    Model values = Model.of(taken.variables(), taken.copies().stream().map(model::get).toList());
+    return new Derivation(taken.clause(), values.with(unspecified), premises);
   }
 }

@@ -1,6 +1,7 @@
 package lockstep.horn.refute;
 
 import lockstep.backend.Backends;
+import lockstep.invariant.Unrolling;
 import lockstep.runtime.Budget;
 import lockstep.runtime.Rotation;
 import lockstep.term.clause.ClauseSystem;
@@ -26,7 +27,7 @@ public final class Refuter {
     turns.add(24, new Resolution(program, Resolution.Order.NEWEST, backends));
     turns.add(16, new Resolution(program, Resolution.Order.OLDEST, backends));
     turns.add(16, new Saturation(program));
-    turns.add(16, new StratifiedInlining(system, backends));
+    turns.add(16, slice -> Unrolling.search(system, Unrolling.MOST_STEPS, backends, slice));
     return turns.run(budget);
   }
 }

@@ -75,8 +75,7 @@ class RefuterTest {
         List.of(
             new Resolution(program, Resolution.Order.OLDEST, BACKENDS),
             new Resolution(program, Resolution.Order.NEWEST, BACKENDS),
-            new Saturation(program),
-            new StratifiedInlining(system, BACKENDS))) {
+            new Saturation(program))) {
       try (engine) {
         Derivation derivation = DeepStack.call(() -> engine.run(ample()));
         assertThat(Replay.refutes(system, derivation, ample())).isTrue();
