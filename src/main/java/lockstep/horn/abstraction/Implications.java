@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import lockstep.invariant.guess.Approximation;
 import lockstep.runtime.Budget;
 import lockstep.term.BoolLit;
 import lockstep.term.Equation;
@@ -20,7 +21,7 @@ import lockstep.term.simplify.Terms;
  * a number with a pivot, and the implication then holds for every pivot: "what bounds both inputs
  * bounds the result".
  */
-final class Implications {
+final class Implications implements Approximation {
   /** Sets of facts are the bits of an int, and one more bit stands for false. */
   private static final int MOST_FACTS = 20;
 
@@ -52,7 +53,8 @@ final class Implications {
     }
   }
 
-  void include(List<Term> point, Budget budget) {
+  @Override
+  public void include(List<Term> point, Budget budget) {
     Evaluator evaluator = new Evaluator(Model.of(parameters, point), budget);
     Set<Term> pivots = new LinkedHashSet<>(List.of(IntLit.ZERO));
     for (Fact fact : facts) {
@@ -114,7 +116,8 @@ final class Implications {
   }
 
   /** The rules as a formula without the pivot, less those that shorter ones imply. */
-  Equation equation() {
+  @Override
+  public Equation equation() {
     List<Rule> shortestFirst = new ArrayList<>(rules);
     shortestFirst.sort(Comparator.comparingInt(rule -> Integer.bitCount(rule.premises())));
     List<Rule> basis = new ArrayList<>();

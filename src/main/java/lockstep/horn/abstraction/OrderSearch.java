@@ -1,26 +1,21 @@
 package lockstep.horn.abstraction;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
 import lockstep.horn.feature.Features;
+import lockstep.invariant.guess.Houdini;
 import lockstep.program.library.Ordering;
 import lockstep.prover.Instantiation;
-import lockstep.prover.Teacher;
 import lockstep.runtime.Budget;
-import lockstep.term.App;
 import lockstep.term.Components;
 import lockstep.term.Datatype;
 import lockstep.term.DatatypeShape;
-import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.Op;
 import lockstep.term.Selector;
@@ -38,8 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for a model that speaks of order alone: which containers are sorted, heaps or search trees,
- * and which bounds pass from one argument to another. Each predicate starts as false, and is
- * weakened until its integer clauses hold, as in Houdini.
+ * and which bounds pass from one argument to another. Each predicate starts as false, and {@link
+ * Houdini} weakens it until its integer clauses hold.
  */
 public final class OrderSearch {
   private final ClauseSystem system;
@@ -162,43 +157,12 @@ public final class OrderSearch {
   private @Nullable Interpretation strongest(
       ClauseSystem integers, Map<Function, Implications> guesses) {
     Clauses index = new Clauses(integers.clauses());
-    Map<Function, Equation> model = new LinkedHashMap<>();
-    guesses.forEach((predicate, guess) -> model.put(predicate, guess.equation()));
     try (Smt smt = backends.smt()) {
+      Houdini houdini = new Houdini(guesses, smt, budget);
       for (List<Function> group : Components.of(integers.predicates(), index::callees)) {
-        Deque<Clause> work = new ArrayDeque<>();
-        group.forEach(predicate -> work.addAll(index.defining(predicate)));
-        for (int holding = 0; holding < work.size(); ) {
-          Clause clause = work.element();
-          List<Term> point = breach(clause, model, smt);
-          if (point == null) {
-            work.add(work.remove());
-            holding++;
-          } else {
-            Function predicate = Clauses.predicate(Objects.requireNonNull(clause.head()));
-            Implications guess = Objects.requireNonNull(guesses.get(predicate));
-            guess.include(point, budget);
-            model.put(predicate, guess.equation());
-            holding = 0;
-          }
-        }
+        houdini.run(group.stream().flatMap(p -> index.defining(p).stream()).toList(), true);
       }
-      boolean safe = index.queries().stream().allMatch(query -> breach(query, model, smt) == null);
-      return safe ? new Interpretation(model) : null;
-    }
-  }
-
-  /** The head's arguments in an instance that breaks the clause, or null. */
-  private @Nullable List<Term> breach(Clause clause, Map<Function, Equation> model, Smt smt) {
-    smt.push();
-    try {
-      smt.add(Teacher.violation(clause, new Interpretation(model)));
-      App head = clause.head();
-      return smt.isSatisfiable(List.of(), budget)
-          ? smt.values(head == null ? List.of() : head.args())
-          : null;
-    } finally {
-      smt.pop();
+      return houdini.run(index.queries(), false) ? houdini.model() : null;
     }
   }
 }

@@ -12,13 +12,14 @@ import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.horn.feature.Features;
 import lockstep.invariant.guess.AffineHull;
+import lockstep.invariant.guess.Approximation;
+import lockstep.invariant.guess.Houdini;
 import lockstep.program.library.Measures;
 import lockstep.prover.Instantiation;
 import lockstep.prover.Teacher;
 import lockstep.prover.search.SmallValues;
 import lockstep.runtime.Budget;
 import lockstep.runtime.Effort;
-import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Components;
 import lockstep.term.DatatypeShape;
@@ -141,62 +142,52 @@ public final class Conservation {
 
   /** Puts the group's hulls into the model, and tells whether they say anything of a container. */
   private boolean findEquations(List<Function> group) {
-    Map<Function, AffineHull> hulls = new LinkedHashMap<>();
+    Map<Function, CountEquations> hulls = new LinkedHashMap<>();
     List<Clause> clauses = new ArrayList<>();
     for (Function predicate : group) {
-      model.put(predicate, new Equation(Clauses.parameters(predicate), BoolLit.FALSE));
+      hulls.put(predicate, new CountEquations(Clauses.parameters(predicate)));
       clauses.addAll(index.defining(predicate));
     }
     clauses.sort(Comparator.comparingInt(clause -> clause.body().size()));
-    boolean widened = true;
-    while (widened) {
-      widened = false;
-      for (Clause clause : clauses) {
-        while (widen(clause, hulls)) {
-          widened = true;
-        }
-      }
-    }
-    return group.stream()
-        .map(predicate -> Objects.requireNonNull(model.get(predicate)).body())
-        .anyMatch(formula -> !Subterms.functions(List.of(formula)).isEmpty());
+    new Houdini(hulls, model, this::witness, budget).run(clauses, true);
+    hulls.forEach((predicate, hull) -> model.put(predicate, hull.equation()));
+    return hulls.values().stream()
+        .anyMatch(hull -> !Subterms.functions(List.of(hull.equation().body())).isEmpty());
   }
 
-  private boolean widen(Clause clause, Map<Function, AffineHull> hulls) {
-    Set<Var> variables = new LinkedHashSet<>(clause.variables());
-    variables.add(pivot);
-    Model values = witness(Teacher.violation(clause, new Interpretation(model)), variables);
-    if (values == null) {
-      return false;
-    }
-    App head = Objects.requireNonNull(clause.head());
-    Evaluator evaluator = new Evaluator(values, budget);
-    long[] point =
-        counts(head.args()).stream()
-            .mapToLong(count -> ((IntLit) evaluator.evaluate(count)).value().longValue())
-            .toArray();
-    Function predicate = Clauses.predicate(head);
-    AffineHull hull = hulls.get(predicate);
-    if (hull == null) {
-      hull = new AffineHull(point, point.length);
-      hulls.put(predicate, hull);
-    } else if (!hull.add(point)) {
-      return false;
-    }
-    List<Var> parameters = Clauses.parameters(predicate);
-    model.put(predicate, new Equation(parameters, Terms.and(hull.equations(counts(parameters)))));
-    return true;
-  }
+  /** The affine hull of how often the pivot occurs in each argument that can hold it. */
+  private final class CountEquations implements Approximation {
+    private final List<Var> parameters;
+    private @Nullable AffineHull hull;
 
-  /** How often the pivot occurs in each argument that can hold it. */
-  private List<Term> counts(List<? extends Term> arguments) {
-    List<Term> counts = new ArrayList<>();
-    for (Term argument : arguments) {
-      if (argument.sort() == pivot.sort() || measures.isContainer(argument.sort())) {
-        counts.add(measures.of(Measures.Pivoted.OCCURRENCES, argument, pivot));
+    CountEquations(List<Var> parameters) {
+      this.parameters = parameters;
+    }
+
+    @Override
+    public Equation equation() {
+      return new Equation(
+          parameters,
+          hull == null ? BoolLit.FALSE : Terms.and(hull.equations(coordinates(parameters))));
+    }
+
+    @Override
+    public List<Term> coordinates(List<? extends Term> arguments) {
+      return arguments.stream()
+          .filter(term -> term.sort() == pivot.sort() || measures.isContainer(term.sort()))
+          .map(term -> measures.of(Measures.Pivoted.OCCURRENCES, term, pivot))
+          .toList();
+    }
+
+    @Override
+    public void include(List<Term> point, Budget budget) {
+      long[] counts = point.stream().mapToLong(n -> ((IntLit) n).value().longValue()).toArray();
+      if (hull == null) {
+        hull = new AffineHull(counts, counts.length);
+      } else {
+        hull.add(counts);
       }
     }
-    return counts;
   }
 
   /** Whether the query's body can hold with each of its elements as the pivot. */
@@ -208,11 +199,11 @@ public final class Conservation {
         instances.add(Substitution.of(pivot, variable).apply(body));
       }
     }
-    return witness(instances.isEmpty() ? body : Terms.and(instances), Set.of()) != null;
+    return witness(instances.isEmpty() ? body : Terms.and(instances), List.of()) != null;
   }
 
-  /** Values of the variables that make the formula true, if they are easy to find. */
-  private @Nullable Model witness(Term formula, Set<Var> variables) {
+  /** The values of the terms where the formula is true, if such a place is easy to find. */
+  private @Nullable List<Term> witness(Term formula, List<Term> terms) {
     budget.check();
     Unifier unifier = Unifier.of(formula, budget);
     Instantiation.Result result;
@@ -229,7 +220,11 @@ public final class Conservation {
         result instanceof Instantiation.Result.Sat sat
             ? sat.model()
             : SmallValues.find(List.of(unifier.residue()), TEST_STEPS, budget);
-    return values == null ? null : unifier.extend(values, variables, budget);
+    if (values == null) {
+      return null;
+    }
+    Model all = unifier.extend(values, Subterms.variables(terms), budget);
+    return terms.stream().map(new Evaluator(all, budget)::evaluate).toList();
   }
 
   private Interpretation quantified() {

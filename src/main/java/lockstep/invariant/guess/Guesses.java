@@ -6,19 +6,19 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lockstep.term.BoolLit;
+import lockstep.runtime.Budget;
+import lockstep.term.Equation;
 import lockstep.term.Term;
-import lockstep.term.Var;
-import org.jspecify.annotations.Nullable;
+import lockstep.term.simplify.Terms;
 
 /** The guesses of a template that hold of all points seen so far. */
-final class Guesses {
+final class Guesses implements Approximation {
   private static final long LARGEST_VALUE = 1L << 24;
 
   private final Template template;
   private final List<Region> regions = new ArrayList<>();
   private final Map<Long, Term> boundCache = new LinkedHashMap<>();
-  private @Nullable List<Term> lemmas;
+
   private boolean abandoned;
 
   Guesses(Template template) {
@@ -35,10 +35,6 @@ final class Guesses {
         byLiteral.put(guard[0], region);
       }
     }
-  }
-
-  List<Var> parameters() {
-    return template.parameters;
   }
 
   /** Drops the guesses that the point refutes, and says whether it could tell of any. */
@@ -60,30 +56,24 @@ final class Guesses {
     for (Region region : regions) {
       changed |= region.add(observation, formValues);
     }
-    if (changed) {
-      lemmas = null;
-    }
+
     return changed;
   }
 
-  /** Drops all guesses. */
-  void abandon() {
-    abandoned = true;
+  /** A point that is too large to tell which guesses it refutes drops them all. */
+  @Override
+  public void include(List<Term> point, Budget budget) {
+    abandoned |=
+        !point.stream().allMatch(Circuit::fits)
+            || !add(point.stream().mapToLong(Circuit::toLong).toArray());
   }
 
-  /** Formulas over the parameters. */
-  List<Term> lemmas() {
-    if (abandoned) {
-      return List.of();
+  @Override
+  public Equation equation() {
+    Set<Term> lemmas = new LinkedHashSet<>();
+    if (!abandoned) {
+      regions.forEach(region -> region.collect(lemmas, boundCache));
     }
-    if (lemmas == null) {
-      Set<Term> all = new LinkedHashSet<>();
-      for (Region region : regions) {
-        region.collect(all, boundCache);
-      }
-      all.remove(BoolLit.TRUE);
-      lemmas = List.copyOf(all);
-    }
-    return lemmas;
+    return new Equation(template.parameters, Terms.and(lemmas));
   }
 }

@@ -57,12 +57,12 @@ public final class Guessing {
       guesses.put(predicate, own);
     }
     try (Smt smt = backends.smt()) {
-      Houdini houdini = new Houdini(system, guesses, smt, budget);
-      if (houdini.run(basic)) {
-        return new Solution.Safe(houdini.proof(), "houdini");
+      Houdini houdini = new Houdini(guesses, smt, budget);
+      if (houdini.run(system.clauses(), basic)) {
+        return new Solution.Safe(houdini.proof(new Clauses(system.clauses()), smt), "houdini");
       }
       if (basic) {
-        invariant = houdini.invariant();
+        invariant = houdini.model();
       }
       return null;
     }

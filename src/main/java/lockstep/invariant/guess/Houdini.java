@@ -2,6 +2,7 @@ package lockstep.invariant.guess;
 
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,9 +16,9 @@ import lockstep.term.BoolLit;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.Subterms;
+import lockstep.term.Symbol;
 import lockstep.term.Term;
 import lockstep.term.clause.Clause;
-import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Clauses;
 import lockstep.term.clause.Interpretation;
 import lockstep.term.simplify.Substitution;
@@ -25,217 +26,208 @@ import lockstep.term.simplify.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Filters guessed lemmas down to an inductive set (Flanagan and Leino, 2001). Each point that a
- * clause derives outside the guesses weakens them, so the affine equalities come out as in Karr's
- * analysis, but with the guards taken into account.
+ * Weakens guessed lemmas until they are inductive (Flanagan and Leino, 2001). Each point that a
+ * clause derives outside its head's guess is included in it, so affine equalities come out as in
+ * Karr's analysis, but with the guards taken into account.
  */
-final class Houdini {
-  /** An atom of a clause. The substitution remembers the lemmas that it has instantiated. */
-  private record Use(Guesses guesses, App atom, Substitution instance) {}
-
-  private static final class Step {
-    final Term constraint;
-    final List<Use> body = new ArrayList<>();
-    @Nullable Use head;
-
-    Step(Term constraint) {
-      this.constraint = constraint;
-    }
+public final class Houdini {
+  /** Finds where a clause is broken. If it misses a place, the lemmas may be left too strong. */
+  public interface PointFinder {
+    /** The values of the coordinates somewhere that the formula holds, or null. */
+    @Nullable List<Term> find(Term formula, List<Term> coordinates);
   }
 
-  private final Smt smt;
+  private final Map<Function, ? extends Approximation> guesses;
+  private final Map<Function, Equation> model;
+  private final PointFinder finder;
   private final Budget budget;
-  private final Map<Function, Guesses> guesses;
-  private final List<Step> steps = new ArrayList<>();
-  private final List<Step> queries = new ArrayList<>();
-  private final Map<Guesses, List<Integer>> users = new LinkedHashMap<>();
-  private final Map<Guesses, List<Step>> definitions = new LinkedHashMap<>();
-  private boolean scoped;
 
-  /** Whether the last question reached the solver. */
-  private boolean asked;
+  /** Each substitution remembers the lemmas that it has instantiated. */
+  private final Map<App, Substitution> instances = new LinkedHashMap<>();
 
-  Houdini(ClauseSystem system, Map<Function, Guesses> guesses, Smt smt, Budget budget) {
+  private final Substitution simplifier = new Substitution(Map.of());
+
+  /** Predicates without a guess keep the meanings that are given, and must head no clause. */
+  public Houdini(
+      Map<Function, ? extends Approximation> guesses,
+      Map<Function, Equation> given,
+      PointFinder finder,
+      Budget budget) {
     this.guesses = guesses;
-    this.smt = smt;
+    this.model = new LinkedHashMap<>(given);
+    this.finder = finder;
     this.budget = budget;
-    // Queries come first, so that hopeless guesses are noticed early.
-    for (Clause clause : system.clauses()) {
-      if (clause.isQuery()) {
-        queries.add(addStep(clause));
-      }
-    }
-    for (Clause clause : system.clauses()) {
-      App head = clause.head();
-      if (head != null) {
-        Step step = addStep(clause);
-        step.head = use(head);
-        Clauses.listOf(definitions, step.head.guesses()).add(step);
-      }
-    }
+    guesses.forEach((predicate, guess) -> model.put(predicate, guess.equation()));
   }
 
-  private Step addStep(Clause clause) {
-    Step step = new Step(clause.constraint());
-    for (App atom : clause.body()) {
-      Use use = use(atom);
-      step.body.add(use);
-      Clauses.listOf(users, use.guesses()).add(steps.size());
-    }
-    steps.add(step);
-    return step;
-  }
-
-  private Use use(App atom) {
-    Guesses own = Objects.requireNonNull(guesses.get(Clauses.predicate(atom)));
-    return new Use(own, atom, Substitution.of(own.parameters(), atom.args()));
+  /** For clauses and guesses that the solver decides. */
+  public Houdini(Map<Function, ? extends Approximation> guesses, Smt smt, Budget budget) {
+    this(
+        guesses,
+        Map.of(),
+        (formula, coordinates) -> {
+          smt.push();
+          smt.add(formula);
+          List<Term> point = smt.isSatisfiable(List.of(), budget) ? smt.values(coordinates) : null;
+          smt.pop();
+          return point;
+        },
+        budget);
   }
 
   /**
-   * Whether the inductive guesses exclude every query.
+   * Weakens the guesses until the clauses preserve them, and says whether they exclude the queries
+   * among those clauses.
    *
    * @param finish whether to reach an inductive set even once it is known that they will not
    */
-  boolean run(boolean finish) {
+  public boolean run(List<Clause> clauses, boolean finish) {
+    List<Clause> order = new ArrayList<>(clauses);
+    // Queries come first, so that hopeless guesses are noticed early.
+    order.sort(Comparator.comparing(clause -> !clause.isQuery()));
+    Map<Symbol, List<Integer>> users = new LinkedHashMap<>();
+    for (int i = 0; i < order.size(); i++) {
+      for (App atom : order.get(i).body()) {
+        Clauses.listOf(users, atom.symbol()).add(i);
+      }
+    }
     BitSet pending = new BitSet();
-    pending.set(0, steps.size());
+    pending.set(0, order.size());
     boolean safe = true;
     // Sweeps in order, so that a clause waits for the changes of many others.
     for (int next = 0; !pending.isEmpty(); next++) {
       next = pending.nextSetBit(next) < 0 ? pending.nextSetBit(0) : pending.nextSetBit(next);
       pending.clear(next);
-      Step step = steps.get(next);
-      Use head = step.head;
+      Clause clause = order.get(next);
+      App head = clause.head();
       if (head == null) {
-        safe = safe && !isViolated(step, List.of(BoolLit.FALSE));
+        safe = safe && breach(clause, List.of(BoolLit.FALSE), List.of()) == null;
         if (!safe && !finish) {
           return false;
         }
-      } else if (weaken(step, head)) {
-        for (int user : Clauses.listOf(users, head.guesses())) {
-          pending.set(user);
-        }
+      } else if (weaken(clause, head)) {
+        Clauses.listOf(users, head.symbol()).forEach(pending::set);
       }
     }
     return safe;
   }
 
-  private boolean weaken(Step step, Use head) {
-    boolean changed = false;
-    while (isViolated(step, head.instance().apply(head.guesses().lemmas()))) {
-      changed = true;
-      long[] point = new long[head.atom().args().size()];
-      boolean fits = true;
-      List<Term> values = smt.values(head.atom().args());
-      for (int i = 0; i < point.length; i++) {
-        fits &= Circuit.fits(values.get(i));
-        point[i] = Circuit.toLong(values.get(i));
+  private boolean weaken(Clause clause, App head) {
+    Approximation guess = Objects.requireNonNull(guesses.get(Clauses.predicate(head)));
+    List<Term> coordinates = guess.coordinates(head.args());
+    for (boolean changed = false; ; changed = true) {
+      List<Term> point = breach(clause, instance(head).apply(lemmas(head)), coordinates);
+      if (point == null) {
+        return changed;
       }
-      if (!fits || !head.guesses().add(point)) {
-        head.guesses().abandon();
+      guess.include(point, budget);
+      Equation weaker = guess.equation();
+      if (weaker.equals(model.put(Clauses.predicate(head), weaker))) {
+        return changed;
       }
     }
-    return changed;
   }
 
-  /** Whether the body's lemmas allow one of the conclusions to fail. If so, the model shows how. */
-  private boolean isViolated(Step step, List<Term> conclusions) {
+  /** A point at which the body's lemmas allow one of the conclusions to fail, or null. */
+  private @Nullable List<Term> breach(
+      Clause clause, List<Term> conclusions, List<Term> coordinates) {
+    List<Term> assumed = new ArrayList<>();
+    clause.body().forEach(atom -> assumed.addAll(instance(atom).apply(lemmas(atom))));
+    Term violation = violation(clause, assumed, conclusions);
+    return violation == BoolLit.FALSE ? null : finder.find(violation, coordinates);
+  }
+
+  private Term violation(Clause clause, List<Term> assumed, List<Term> conclusions) {
     budget.check();
-    Set<Term> premises = new LinkedHashSet<>(Subterms.conjuncts(step.constraint));
-    for (Use use : step.body) {
-      premises.addAll(use.instance().apply(use.guesses().lemmas()));
-    }
-    return isViolated(premises, conclusions, List.of());
+    Set<Term> premises =
+        new LinkedHashSet<>(Subterms.conjuncts(simplifier.apply(clause.constraint())));
+    premises.addAll(assumed);
+    List<Term> open = new ArrayList<>(conclusions);
+    open.removeAll(premises);
+    return Terms.and(Terms.and(premises), Terms.not(Terms.and(open)));
   }
 
-  private boolean isViolated(Set<Term> premises, List<Term> conclusions, List<Term> assumptions) {
-    List<Term> open = new ArrayList<>();
-    for (Term conclusion : conclusions) {
-      if (!premises.contains(conclusion)) {
-        open.add(conclusion);
-      }
-    }
-    Term violation = Terms.and(Terms.and(premises), Terms.not(Terms.and(open)));
-    if (violation == BoolLit.FALSE) {
-      asked = false;
-      return false;
-    }
-    if (scoped) {
-      smt.pop();
-    }
-    scoped = true;
-    asked = true;
-    smt.push();
-    smt.add(violation);
-    return smt.isSatisfiable(assumptions, budget);
+  private Equation meaning(App atom) {
+    return Objects.requireNonNull(model.get(Clauses.predicate(atom)));
   }
 
-  /** After a finished run: all inductive guesses. */
-  Interpretation invariant() {
-    Map<Guesses, Set<Term>> all = new LinkedHashMap<>();
-    for (Guesses own : guesses.values()) {
-      all.put(own, new LinkedHashSet<>(own.lemmas()));
-    }
-    return interpretation(all);
+  private List<Term> lemmas(App atom) {
+    return Subterms.conjuncts(meaning(atom).body());
+  }
+
+  private Substitution instance(App atom) {
+    return instances.computeIfAbsent(
+        atom, key -> Substitution.of(meaning(atom).parameters(), simplifier.apply(atom).args()));
+  }
+
+  /** The guesses as they stand. */
+  public Interpretation model() {
+    return new Interpretation(model);
   }
 
   /** After a successful run: the lemmas that the queries need, and those that these need. */
-  Interpretation proof() {
-    Map<Guesses, Set<Term>> needed = new LinkedHashMap<>();
-    for (Guesses own : guesses.values()) {
-      needed.put(own, new LinkedHashSet<>());
-    }
-    Map<Guesses, List<Term>> unproved = new LinkedHashMap<>();
-    for (Step query : queries) {
-      support(query, List.of(BoolLit.FALSE), needed, unproved);
+  Interpretation proof(Clauses index, Smt smt) {
+    Map<Symbol, List<Term>> needed = new LinkedHashMap<>();
+    Map<Symbol, List<Term>> unproved = new LinkedHashMap<>();
+    for (Clause query : index.queries()) {
+      support(query, List.of(BoolLit.FALSE), needed, unproved, smt);
     }
     while (!unproved.isEmpty()) {
-      Guesses own = unproved.keySet().iterator().next();
-      List<Term> lemmas = Objects.requireNonNull(unproved.remove(own));
-      for (Step step : Clauses.listOf(definitions, own)) {
-        support(step, Objects.requireNonNull(step.head).instance().apply(lemmas), needed, unproved);
+      Symbol predicate = unproved.keySet().iterator().next();
+      List<Term> lemmas = Objects.requireNonNull(unproved.remove(predicate));
+      for (Clause clause : index.defining(predicate)) {
+        support(
+            clause,
+            instance(Objects.requireNonNull(clause.head())).apply(lemmas),
+            needed,
+            unproved,
+            smt);
       }
     }
-    return interpretation(needed);
+    Map<Function, Equation> meanings = new LinkedHashMap<>();
+    model.forEach(
+        (predicate, all) -> {
+          List<Term> kept = Subterms.conjuncts(all.body());
+          kept.retainAll(Clauses.listOf(needed, predicate));
+          meanings.put(predicate, new Equation(all.parameters(), Terms.and(kept)));
+        });
+    return new Interpretation(meanings);
   }
 
   /** Marks lemmas of the body that suffice for the conclusions. */
   private void support(
-      Step step,
+      Clause clause,
       List<Term> conclusions,
-      Map<Guesses, Set<Term>> needed,
-      Map<Guesses, List<Term>> unproved) {
-    budget.check();
-    Set<Term> premises = new LinkedHashSet<>(Subterms.conjuncts(step.constraint));
+      Map<Symbol, List<Term>> needed,
+      Map<Symbol, List<Term>> unproved,
+      Smt smt) {
+    List<Term> certain = new ArrayList<>();
     List<Term> optional = new ArrayList<>();
-    for (Use use : step.body) {
-      for (Term lemma : use.guesses().lemmas()) {
-        boolean certain = Objects.requireNonNull(needed.get(use.guesses())).contains(lemma);
-        (certain ? premises : optional).add(use.instance().apply(lemma));
+    for (App atom : clause.body()) {
+      for (Term lemma : lemmas(atom)) {
+        (Clauses.listOf(needed, atom.symbol()).contains(lemma) ? certain : optional)
+            .add(instance(atom).apply(lemma));
       }
     }
-    if (isViolated(premises, conclusions, optional)) {
+    Term violation = violation(clause, certain, conclusions);
+    if (violation == BoolLit.FALSE) {
+      return;
+    }
+    smt.push();
+    smt.add(violation);
+    if (smt.isSatisfiable(optional, budget)) {
       throw new IllegalStateException("the guesses are not inductive");
     }
-    Set<Term> core = new LinkedHashSet<>(asked ? smt.unsatCore() : List.of());
-    for (Use use : step.body) {
-      for (Term lemma : use.guesses().lemmas()) {
-        if (core.remove(use.instance().apply(lemma))
-            && Objects.requireNonNull(needed.get(use.guesses())).add(lemma)) {
-          Clauses.listOf(unproved, use.guesses()).add(lemma);
+    Set<Term> core = new LinkedHashSet<>(smt.unsatCore());
+    smt.pop();
+    for (App atom : clause.body()) {
+      List<Term> marked = Clauses.listOf(needed, atom.symbol());
+      for (Term lemma : lemmas(atom)) {
+        if (core.remove(instance(atom).apply(lemma)) && !marked.contains(lemma)) {
+          marked.add(lemma);
+          Clauses.listOf(unproved, atom.symbol()).add(lemma);
         }
       }
     }
-  }
-
-  private Interpretation interpretation(Map<Guesses, Set<Term>> chosen) {
-    Map<Function, Equation> meanings = new LinkedHashMap<>();
-    for (Map.Entry<Function, Guesses> entry : guesses.entrySet()) {
-      Guesses own = entry.getValue();
-      List<Term> lemmas = new ArrayList<>(own.lemmas());
-      lemmas.retainAll(Objects.requireNonNull(chosen.get(own)));
-      meanings.put(entry.getKey(), new Equation(own.parameters(), Terms.and(lemmas)));
-    }
-    return new Interpretation(meanings);
   }
 }
