@@ -26,7 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Orders the body of a clause so that each variable is computed from the head's inputs. */
 final class DataFlow {
-
   private static final int MOST_BRANCHES = 512;
 
   /**
@@ -41,13 +40,13 @@ final class DataFlow {
   private final Map<Function, Computation> callees;
   private final App head;
   private final Set<Var> inputs;
-
   private final Map<Var, Term> bindings = new LinkedHashMap<>();
   private final List<Term> tests = new ArrayList<>();
 
-  /** The conjuncts that cannot be tested yet, and the atoms that cannot be called yet. */
+  /** The conjuncts that cannot be tested yet. */
   private final List<Term> constraints = new ArrayList<>();
 
+  /** The atoms that cannot be called yet. */
   private final List<App> atoms = new ArrayList<>();
 
   private DataFlow(Map<Function, Computation> callees, App head, Set<Var> inputs) {
@@ -118,7 +117,6 @@ final class DataFlow {
     DataFlow copy = new DataFlow(callees, head, inputs);
     bindings.forEach((variable, value) -> copy.bindings.put(variable, choice.apply(value)));
     copy.tests.addAll(tests);
-
     copy.atoms.addAll(atoms);
     copy.assume(choice.apply(Terms.and(constraints)));
     return copy;

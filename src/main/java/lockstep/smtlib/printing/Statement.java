@@ -31,7 +31,6 @@ import lockstep.term.simplify.Unifier;
  * A lemma as a person would state it. It is equivalent to the proof's own, and only for printing.
  */
 public final class Statement {
-
   /** The lemma is that these do not all hold. */
   private final List<Term> literals;
 
