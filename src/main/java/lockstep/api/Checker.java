@@ -12,8 +12,9 @@ import lockstep.prover.FormulaSolver;
 import lockstep.prover.Review;
 import lockstep.prover.Teacher;
 import lockstep.runtime.Budget;
-import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Job;
+import lockstep.runtime.Settings;
 import lockstep.smtlib.Abstractions;
 import lockstep.smtlib.ClauseReader;
 import lockstep.smtlib.Query;
@@ -27,6 +28,7 @@ import lockstep.term.clause.Solution;
 
 /** Puts the queries of a solver or a session to the engines, for a verdict. */
 final class Checker implements AutoCloseable {
+  final Controls controls = new Controls();
   private final Scope scope;
   private final Backends backends;
   private final Budget lifetime = Budget.none();
@@ -40,8 +42,11 @@ final class Checker implements AutoCloseable {
     backends.warmUp();
   }
 
-  Attempt attempt(Duration limit) {
-    return new Attempt(lifetime, limit);
+  Attempt attempt(Duration limit, Settings settings) {
+    if (settings.threads() == 1) {
+      backends.forget();
+    }
+    return new Attempt(lifetime, limit, settings);
   }
 
   boolean isClosed() {
@@ -87,7 +92,7 @@ final class Checker implements AutoCloseable {
         });
   }
 
-  private Outcome guarded(Attempt attempt, Engine<Outcome> work) {
+  private Outcome guarded(Attempt attempt, Job<Outcome> work) {
     try {
       scope.requireIntact();
       return attempt.run(work);
@@ -166,10 +171,10 @@ final class Checker implements AutoCloseable {
     List<Term> bodies = model.predicates().values().stream().map(Equation::body).toList();
     scope.requireInterpreted(bodies);
     HornProblem problem = horn(query, model.functions(), attempt, budget);
-    Teacher teacher = new Teacher(backends, attempt.stats);
+    Teacher teacher = new Teacher(problem.workshop(), attempt.stats);
     Review review = teacher.check(problem.system(), model, budget);
     if (review instanceof Review.Unknown unknown) {
-      return new ModelCheck.Unknown(unknown.reason());
+      throw new GaveUp(unknown.reason());
     }
     if (review instanceof Review.Invalid invalid) {
       Verdict broken = problem.falsify(model, invalid.clause(), invalid.values(), budget);

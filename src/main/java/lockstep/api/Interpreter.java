@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Objects;
 import lockstep.api.Session.Listener;
 import lockstep.api.Session.Status;
-import lockstep.runtime.Budget;
+import lockstep.runtime.Settings;
 import lockstep.smtlib.Command;
 import lockstep.smtlib.Elaborator;
 import lockstep.smtlib.ModelPrinter;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Carries out the commands of a session, and replies to each. */
 final class Interpreter {
   Duration timeout = Attempt.UNLIMITED;
-  Budget total = Budget.none();
+  Countdown total = new Countdown(Attempt.UNLIMITED);
   boolean modelAfterSat;
   boolean quotedEcho = true;
 
@@ -28,6 +28,9 @@ final class Interpreter {
   private final Listener listener;
   private Options options = new Options();
   private Status status = Status.OK;
+
+  /** Of all checks since the last {@code reset}, as Z3 counts it. */
+  private long work;
 
   /** The last check, unless the assertions have changed since. */
   private @Nullable LastCheck last;
@@ -96,6 +99,7 @@ final class Interpreter {
         acknowledge(true);
         options = new Options();
         last = null;
+        work = 0;
       }
       case GET_ASSERTIONS -> {
         Query query = scope.query();
@@ -133,18 +137,24 @@ final class Interpreter {
             case GET_MODEL -> check.model(at).toString();
             case GET_ASSIGNMENT -> check.assignment(at);
             case GET_PROOF -> check.proof(at);
-            default -> check.core(at, command == Command.Plain.GET_UNSAT_CORE, checker, limit());
+            default ->
+                check.core(
+                    at, command == Command.Plain.GET_UNSAT_CORE, checker, limit(), settings());
           });
     }
   }
 
   private Duration limit() {
     Duration own = Attempt.shorter(timeout, options.timeout());
-    return Attempt.shorter(own, Duration.ofMillis(total.remainingMillis()));
+    return Attempt.shorter(own, total.left());
+  }
+
+  private Settings settings() {
+    return checker.controls.settings(options.workLimit());
   }
 
   private void check(Query query) {
-    Attempt attempt = checker.attempt(limit());
+    Attempt attempt = checker.attempt(limit(), settings());
     listener.checkStarted(attempt::statistics);
     Outcome outcome;
     try {
@@ -155,6 +165,7 @@ final class Interpreter {
     }
     LastCheck check = new LastCheck(scope, query, outcome, attempt.statistics());
     last = check;
+    work += check.statistics.work();
     listener.checkEnded(check.statistics, outcome.evidence());
     String answer = check.answer();
     if (modelAfterSat && answer.equals("sat") && outcome instanceof Outcome.Satisfied satisfied) {
@@ -198,6 +209,7 @@ final class Interpreter {
             check != null && check.outcome instanceof Outcome.Open open ? open.reason() : "";
         yield Replies.info(keyword, Lexicon.string(reason.replace('\n', ' ')));
       }
+      case ":rlimit" -> Replies.info(keyword, work);
       case ":all-statistics" ->
           check == null ? "(:time 0.0)" : Replies.statistics(check.statistics);
       default -> "unsupported";

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Settings;
 import lockstep.smtlib.Assertion;
 import lockstep.smtlib.Command;
 import lockstep.smtlib.ModelPrinter;
@@ -109,12 +110,12 @@ final class LastCheck {
   }
 
   /** The assumptions of a core, after its named assertions if those are wanted. */
-  String core(SExpr at, boolean named, Checker checker, Duration limit) {
+  String core(SExpr at, boolean named, Checker checker, Duration limit, Settings settings) {
     if (!outcome.isUnsatisfiable()) {
       throw unavailable(at, "core");
     }
     if (core == null) {
-      core = Cores.shrink(checker, query, statistics.elapsed(), limit);
+      core = Cores.shrink(checker, query, statistics.work(), limit, settings);
     }
     List<String> items = new ArrayList<>();
     for (Assertion assertion : core.assertions()) {

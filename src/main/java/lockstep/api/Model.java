@@ -58,7 +58,7 @@ public final class Model {
 
   /** The time that one question about the model may take. */
   Budget budget() {
-    return Budget.after(limit);
+    return Budget.none().timeout(limit);
   }
 
   lockstep.term.Term evaluate(lockstep.term.Term term, Budget budget) {

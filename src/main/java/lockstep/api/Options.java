@@ -4,6 +4,7 @@ import java.math.BigInteger;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import lockstep.runtime.Settings;
 import lockstep.smtlib.syntax.SExpr;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,13 @@ final class Options {
           ":interactive-mode",
           ":incremental" ->
           "true";
-      case ":timeout", ":tlimit-per", ":random-seed", ":verbosity" -> "0";
+      case ":timeout",
+          ":tlimit-per",
+          ":rlimit",
+          ":reproducible-resource-limit",
+          ":random-seed",
+          ":verbosity" ->
+          "0";
       case ":regular-output-channel" -> "\"stdout\"";
       case ":diagnostic-output-channel" -> "\"stderr\"";
       default -> null;
@@ -59,6 +66,16 @@ final class Options {
 
   Duration timeout() {
     return Attempt.shorter(millis(":timeout"), millis(":tlimit-per"));
+  }
+
+  /** 0 if there is none. */
+  long workLimit() {
+    return Settings.tighter(work(":rlimit"), work(":reproducible-resource-limit"));
+  }
+
+  private long work(String keyword) {
+    BigInteger work = new BigInteger(values.getOrDefault(keyword, "0"));
+    return work.bitLength() < Long.SIZE ? work.longValue() : 0;
   }
 
   private Duration millis(String keyword) {

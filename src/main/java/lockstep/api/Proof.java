@@ -1,11 +1,11 @@
 package lockstep.api;
 
-import java.time.Duration;
 import lockstep.backend.Backends;
 import lockstep.kernel.Kernel;
 import lockstep.kernel.Verdict;
 import lockstep.program.evidence.Shortening;
 import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
 import lockstep.smtlib.Explanation;
 import lockstep.smtlib.ProofFile;
@@ -17,7 +17,6 @@ import lockstep.smtlib.Query;
  * as the solver in the rule of one thread at a time.
  */
 public final class Proof {
-  private static final Duration SHORTENING = Duration.ofSeconds(2);
 
   private final Scope scope;
   private final Query query;
@@ -39,8 +38,9 @@ public final class Proof {
   private Verdict shortened() {
     try (Backends backends = Backends.create()) {
       lockstep.term.proof.Proof shorter =
-          Shortening.of(verdict.proof(), backends, Budget.after(SHORTENING));
-      Kernel kernel = new Kernel(verdict.problem(), backends, Budget.after(SHORTENING));
+          Shortening.of(verdict.proof(), backends, Budget.none().within(Effort.MODERATE));
+      Kernel kernel =
+          new Kernel(verdict.problem(), backends, Budget.none().within(Effort.MODERATE));
       return verdict.kind() == Verdict.Kind.SATISFIED
           ? kernel.satisfy(verdict.model().functions(), shorter)
           : kernel.refute(shorter);

@@ -4,12 +4,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import lockstep.backend.Backends;
-import lockstep.runtime.Budget;
 import lockstep.smtlib.syntax.InputError;
 import lockstep.smtlib.syntax.SExprReader;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs an SMT-LIB script as the command line does. Each command is answered before the next is
@@ -120,7 +122,51 @@ public final class Session implements AutoCloseable {
    * @throws IllegalArgumentException if it is not positive
    */
   public void setTotalTimeout(Duration limit) {
-    interpreter.total = Budget.after(Attempt.positive(limit));
+    interpreter.total = new Countdown(Attempt.positive(limit));
+  }
+
+  /**
+   * Limits the counted work of each check, as {@link Solver#setResourceLimit} does. A script's
+   * {@code :rlimit} can only lower it.
+   *
+   * @param limit the work, or 0 for no limit
+   * @throws IllegalArgumentException if it is negative
+   */
+  public void setResourceLimit(long limit) {
+    checker.controls.setWorkLimit(limit);
+  }
+
+  /**
+   * Sets how many engines run at once, as {@link Solver#setThreads} does.
+   *
+   * @param count the number
+   * @throws IllegalArgumentException if it is not positive
+   */
+  public void setThreads(int count) {
+    checker.controls.setThreads(count);
+  }
+
+  /**
+   * Runs only some engines, as {@link Solver#setEngines} does.
+   *
+   * @param names from {@link Solver#engines}, or none for all
+   * @throws IllegalArgumentException if one is unknown
+   */
+  public void setEngines(Collection<String> names) {
+    checker.controls.setEngines(names);
+  }
+
+  /**
+   * Reports each turn of an engine, as {@link Solver#setTrace} does.
+   *
+   * @param reader takes the lines, or null for no trace
+   */
+  public void setTrace(@Nullable Consumer<String> reader) {
+    checker.controls.trace = reader;
+  }
+
+  Controls controls() {
+    return checker.controls;
   }
 
   /**

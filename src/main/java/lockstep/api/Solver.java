@@ -5,11 +5,13 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import lockstep.backend.Backends;
 import lockstep.smtlib.Assertion;
 import lockstep.smtlib.Elaborator;
@@ -91,6 +93,54 @@ public final class Solver implements AutoCloseable {
    */
   public void setTimeout(Duration limit) {
     timeout = Attempt.positive(limit);
+  }
+
+  /**
+   * Limits the counted work of each later check, and of all other timed work. Two million units
+   * take about a second. With a limit, the default number of threads is one, so that the result is
+   * the same on every run.
+   *
+   * @param limit the work, or 0 for no limit
+   * @throws IllegalArgumentException if it is negative
+   */
+  public void setResourceLimit(long limit) {
+    checker.controls.setWorkLimit(limit);
+  }
+
+  /**
+   * Sets how many engines run at once: by default the number of cores, up to 8. With one, equal
+   * input gives an equal answer, model and proof, unless the time limit is reached.
+   *
+   * @param count the number
+   * @throws IllegalArgumentException if it is not positive
+   */
+  public void setThreads(int count) {
+    checker.controls.setThreads(count);
+  }
+
+  /** {@return the names of the engines} They may change in any release. */
+  public static List<String> engines() {
+    return Controls.engineNames();
+  }
+
+  /**
+   * Runs only some engines. docs/schedule.md says what that means for their subproblems.
+   *
+   * @param names from {@link #engines}, or none for all
+   * @throws IllegalArgumentException if one is unknown
+   */
+  public void setEngines(Collection<String> names) {
+    checker.controls.setEngines(names);
+  }
+
+  /**
+   * Reports each turn of an engine as a line for people, with its budget and its outcome. The
+   * reader is called during a check, on one of its threads at a time, and must not throw.
+   *
+   * @param reader takes the lines, or null for no trace
+   */
+  public void setTrace(@Nullable Consumer<String> reader) {
+    checker.controls.trace = reader;
   }
 
   /**
@@ -385,7 +435,7 @@ public final class Solver implements AutoCloseable {
 
   private Attempt attempt() {
     checker.requireOpen();
-    Attempt attempt = checker.attempt(timeout);
+    Attempt attempt = checker.attempt(timeout, checker.controls.settings(0));
     last = attempt;
     return attempt;
   }

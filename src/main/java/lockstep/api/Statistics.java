@@ -15,6 +15,8 @@ import java.util.Map;
  */
 public record Statistics(
     Duration elapsed, Map<String, Duration> phases, Map<String, String> notes) {
+  static final String WORK = "work";
+
   /**
    * Copies the maps, and keeps their order.
    *
@@ -25,5 +27,10 @@ public record Statistics(
   public Statistics {
     phases = Collections.unmodifiableMap(new LinkedHashMap<>(phases));
     notes = Collections.unmodifiableMap(new LinkedHashMap<>(notes));
+  }
+
+  /** {@return the counted work of the check, in the units of {@link Solver#setResourceLimit}} */
+  public long work() {
+    return Long.parseLong(notes.getOrDefault(WORK, "0"));
   }
 }

@@ -70,7 +70,17 @@ public final class Backends implements AutoCloseable {
    * @throws GaveUp if Z3 cannot run here
    */
   public Smt smt() {
-    return new Z3Smt(pool.take());
+    return new Z3Smt(pool.take(), true);
+  }
+
+  /** The same for the kernel: no verdict comes from a search that Z3 was once told to stop. */
+  public Smt cautiousSmt() {
+    return new Z3Smt(pool.take(), false);
+  }
+
+  /** Makes Z3's answers from now on independent of all earlier ones, at some cost in time. */
+  public void forget() {
+    pool.forget();
   }
 
   /**
@@ -110,7 +120,7 @@ public final class Backends implements AutoCloseable {
     return spacer.backend(true);
   }
 
-  /** Frees Z3 and ends Spacer. Any other child process ends with the deadline of its call. */
+  /** Frees Z3 and ends Spacer. Any other child process ends with the budget of its call. */
   @Override
   public void close() {
     spacer.close();

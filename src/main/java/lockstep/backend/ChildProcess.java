@@ -13,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
 import lockstep.runtime.ProcessTree;
+import lockstep.runtime.Scheduler;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -73,7 +74,8 @@ final class ChildProcess implements AutoCloseable {
     DeepStack.start(errors);
     DeepStack.start(() -> feed(process.getOutputStream(), input));
     for (int poll = 1; !process.waitFor(POLL_MILLIS, TimeUnit.MILLISECONDS); poll++) {
-      budget.check();
+      Scheduler.waited(POLL_MILLIS);
+      budget.requireUnexpired();
       if (Integer.bitCount(poll) == 1 || poll % POLLS_PER_REFRESH == 0) {
         members.refresh();
       }

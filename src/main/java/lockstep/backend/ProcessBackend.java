@@ -12,6 +12,7 @@ import java.util.Objects;
 import lockstep.program.evidence.Claim;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Meter;
 import lockstep.smtlib.Elaborator;
 import lockstep.smtlib.printing.ClauseWriter;
 import lockstep.smtlib.printing.Printer;
@@ -40,6 +41,7 @@ abstract class ProcessBackend implements HornBackend {
   public final Claim solve(ClauseSystem system, Budget budget) {
     Printer printer = Printer.safe();
     String script = ClauseWriter.assertions(system, printer) + "(check-sat)\n(get-model)\n(exit)\n";
+    Meter.add(Meter.BACK_END_CALL + script.length());
     budget.check();
     ChildProcess.Outcome outcome;
     try {

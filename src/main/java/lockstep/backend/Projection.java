@@ -36,7 +36,7 @@ final class Projection extends Rewriter {
 
   private Term exists(List<Var> variables, Term body) {
     List<Term> cases = new ArrayList<>();
-    try (Z3Smt smt = new Z3Smt(pool.take())) {
+    try (Z3Smt smt = new Z3Smt(pool.take(), true)) {
       smt.add(body);
       while (cases.size() < MOST_CASES) {
         Smt.Status status = smt.check(List.of(), budget);

@@ -41,18 +41,16 @@ final class Spacer {
 
   private Spacer() {}
 
-  static Claim solve(ClauseSystem system, boolean global, Z3Pool pool, Budget budget) {
-    try (Z3Context context = pool.take()) {
-      long engine = Native.mkFixedpoint(context.handle);
-      Native.fixedpointIncRef(context.handle, engine);
-      try {
-        configure(context, engine, global);
-        return solve(system, context, engine, budget);
-      } catch (Z3Exception e) {
-        throw context.failure(e, budget);
-      } finally {
-        Native.fixedpointDecRef(context.handle, engine);
-      }
+  static Claim solve(ClauseSystem system, boolean global, Z3Context context, Budget budget) {
+    long engine = Native.mkFixedpoint(context.handle);
+    Native.fixedpointIncRef(context.handle, engine);
+    try {
+      configure(context, engine, global);
+      return solve(system, context, engine, budget);
+    } catch (Z3Exception e) {
+      throw context.failure(e, budget);
+    } finally {
+      Native.fixedpointDecRef(context.handle, engine);
     }
   }
 
@@ -88,10 +86,8 @@ final class Spacer {
       long closed = encoder.quantify(true, List.copyOf(clause.variables()), encoder.encode(rule));
       Native.fixedpointAddRule(z3, engine, context.keep(closed), context.localName());
     }
-    long[] query = {encoder.signature().declaration(error)};
-    // Unlike fixedpointQuery, this entry point leaves the process's Ctrl-C alone.
-    long verdict =
-        context.interruptibly(budget, () -> Native.fixedpointQueryRelations(z3, engine, 1, query));
+    long query = encoder.encode(App.of(error));
+    long verdict = context.interruptibly(budget, () -> Native.fixedpointQuery(z3, engine, query));
     budget.check();
     if (verdict == 0) {
       throw new GaveUp("Spacer gave up on the integer clauses");

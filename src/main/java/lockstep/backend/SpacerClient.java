@@ -4,6 +4,7 @@ import java.io.IOException;
 import lockstep.backend.SpacerServer.Verb;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Meter;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,16 +29,33 @@ final class SpacerClient implements AutoCloseable {
       @Override
       ChildProcess.Outcome run(String script, Budget budget)
           throws IOException, InterruptedException {
-        for (int i = 0; i < TRIES; i++) {
-          String answer = connect().call(global ? Verb.SOLVE_GLOBALLY : Verb.SOLVE, script, budget);
-          if (answer != null) {
-            return new ChildProcess.Outcome(answer, "", 0);
+        // Spacer cannot be paused, so it starts again, with more work allowed each time.
+        for (int tries = 0; ; tries++) {
+          long slice = budget.slice(tries);
+          String[] reply =
+              call(global ? Verb.SOLVE_GLOBALLY : Verb.SOLVE, slice + "\n" + script, budget)
+                  .split("\n", 2);
+          long work = Long.parseLong(reply[0]);
+          Meter.add(work);
+          if (work < slice) {
+            return new ChildProcess.Outcome(reply[1], "", 0);
           }
           budget.check();
         }
-        throw new GaveUp(name() + " ended with no answer");
       }
     };
+  }
+
+  private String call(Verb verb, String request, Budget budget)
+      throws IOException, InterruptedException {
+    for (int i = 0; i < TRIES; i++) {
+      String reply = connect().call(verb, request, budget);
+      if (reply != null) {
+        return reply;
+      }
+      budget.requireUnexpired();
+    }
+    throw new GaveUp("spacer ended with no answer");
   }
 
   private synchronized SpacerConnection connect() throws IOException {

@@ -68,7 +68,7 @@ final class SpacerConnection implements AutoCloseable {
         try {
           return reply.get(POLL_MILLIS, TimeUnit.MILLISECONDS);
         } catch (TimeoutException e) {
-          budget.check();
+          budget.requireUnexpired();
         }
       }
     } catch (ExecutionException e) {

@@ -2,7 +2,9 @@ package lockstep.backend;
 
 import java.util.Map;
 import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.locks.LockSupport;
 import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
@@ -16,8 +18,9 @@ import lockstep.term.clause.ClauseSystem;
 
 /**
  * The JVM in which Spacer runs, any number of calls at once. A request is a {@linkplain Frames
- * frame} of a call's number, a verb and a script, a line apart. Every call, even a stopped one,
- * gets one reply: its number, and an answer in the form that Eldarica prints.
+ * frame} of a call's number, a verb, a limit on work and a script, a line apart. Every call, even a
+ * stopped one, gets one reply: its number, the work done, and an answer in the form that Eldarica
+ * prints.
  */
 final class SpacerServer {
   /** What a request asks for. */
@@ -33,6 +36,10 @@ final class SpacerServer {
   private static final int MOST_IDLE_SECONDS = 20;
 
   private final Z3Pool pool = new Z3Pool();
+
+  /** Each call gets an unused context, so that no answer depends on an earlier call. */
+  private final Queue<Z3Context> unused = new ConcurrentLinkedQueue<>();
+
   private final Map<String, Budget> calls = new ConcurrentHashMap<>();
   private volatile long lastReply = System.nanoTime();
 
@@ -50,7 +57,7 @@ final class SpacerServer {
   }
 
   private void endWhenIdle() {
-    pool.start();
+    unused.add(pool.single());
     while (!calls.isEmpty()
         || (System.nanoTime() - lastReply < MOST_IDLE_SECONDS * 1_000_000_000L
             && Z3Library.usedMegabytes() < MOST_IDLE_MEGABYTES)) {
@@ -68,27 +75,43 @@ final class SpacerServer {
       return;
     }
     calls.put(number, budget);
-    DeepStack.start(() -> serve(number, request[2], verb == Verb.SOLVE_GLOBALLY, budget));
+    DeepStack.start(
+        () -> serve(number, request[2].split("\n", 2), verb == Verb.SOLVE_GLOBALLY, budget));
   }
 
-  private void serve(String number, String script, boolean global, Budget budget) {
+  private void serve(String number, String[] request, boolean global, Budget budget) {
     String answer = "unknown\n";
+    Z3Context context = null;
+    long work = 0;
     try {
-      answer = solve(script, global, budget);
+      context = unused.poll();
+      context = context != null ? context : pool.single();
+      context.limitWork(Long.parseLong(request[0]));
+      try {
+        answer = solve(request[1], global, context, budget);
+      } finally {
+        work = context.work();
+      }
     } catch (GaveUp e) {
       // The reply says so.
     } finally {
-      System.out.writeBytes(Frames.encode(number + "\n" + answer));
+      System.out.writeBytes(Frames.encode(number + "\n" + work + "\n" + answer));
       System.out.flush();
+      if (context != null) {
+        context.close();
+      }
       lastReply = System.nanoTime();
       calls.remove(number);
     }
+    if (unused.isEmpty()) {
+      unused.add(pool.single());
+    }
   }
 
-  private String solve(String script, boolean global, Budget budget) {
+  private String solve(String script, boolean global, Z3Context context, Budget budget) {
     Query query = Elaborator.firstQuery(script);
     ClauseSystem system = ClauseReader.read(query.all(), query.predicates(), budget);
-    HornBackend.Claim claim = Spacer.solve(system, global, pool, budget);
+    HornBackend.Claim claim = Spacer.solve(system, global, context, budget);
     Printer printer = Printer.faithful();
     for (Function predicate : query.predicates()) {
       printer.keep(predicate, predicate.name());

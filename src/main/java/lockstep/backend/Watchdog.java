@@ -7,7 +7,7 @@ import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
 
 /**
- * Interrupts Z3 calls that pass their deadline or use too much memory. It repeats the interrupt
+ * Interrupts Z3 calls whose budget expires or that use too much memory. It repeats the interrupt
  * until the call returns, since Z3 loses one that comes too early.
  */
 final class Watchdog implements Runnable {

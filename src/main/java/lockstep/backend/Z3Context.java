@@ -16,6 +16,9 @@ final class Z3Context implements AutoCloseable {
 
   final long handle;
 
+  /** See {@link Z3Pool#forget}. */
+  final int generation;
+
   private final Z3Pool pool;
   private final Watchdog watchdog;
   private long[] held = new long[256];
@@ -26,8 +29,13 @@ final class Z3Context implements AutoCloseable {
 
   private boolean interrupted;
   private boolean retired;
+  private long workLimit;
 
-  Z3Context(Z3Pool pool, Watchdog watchdog) {
+  /** A solver that is never used, and so has few statistics besides the context's count of work. */
+  private long counter;
+
+  Z3Context(Z3Pool pool, int generation, Watchdog watchdog) {
+    this.generation = generation;
     this.pool = pool;
     this.watchdog = watchdog;
     long config = Native.mkConfig();
@@ -57,6 +65,40 @@ final class Z3Context implements AutoCloseable {
     Native.solverSetParams(handle, solver, params);
     Native.paramsDecRef(handle, params);
     return solver;
+  }
+
+  /** Makes each later check stop after so much work. Z3 counts it in 32 bits, and 0 is no limit. */
+  void limitWork(long most) {
+    long limit = most > Integer.MAX_VALUE ? 0 : most;
+    if (limit != workLimit) {
+      Native.updateParamValue(handle, "rlimit", Long.toString(limit));
+      workLimit = limit;
+    }
+  }
+
+  /** All the work that Z3 has counted in this context. */
+  long work() {
+    if (counter == 0) {
+      long tactic = Native.tacticSkip(handle);
+      Native.tacticIncRef(handle, tactic);
+      counter = Native.mkSolverFromTactic(handle, tactic);
+      Native.solverIncRef(handle, counter);
+      Native.tacticDecRef(handle, tactic);
+    }
+    long statistics = Native.solverGetStatistics(handle, counter);
+    Native.statsIncRef(handle, statistics);
+    try {
+      for (int i = Native.statsSize(handle, statistics) - 1; i >= 0; i--) {
+        if (Native.statsGetKey(handle, statistics, i).equals("rlimit count")) {
+          return Native.statsIsUint(handle, statistics, i)
+              ? Integer.toUnsignedLong(Native.statsGetUintValue(handle, statistics, i))
+              : (long) Native.statsGetDoubleValue(handle, statistics, i);
+        }
+      }
+      return 0;
+    } finally {
+      Native.statsDecRef(handle, statistics);
+    }
   }
 
   long symbol(String name) {
@@ -159,8 +201,9 @@ final class Z3Context implements AutoCloseable {
   }
 
   /** A check clears what an interrupt left, at a fiftieth of the cost of a new context. */
-  private boolean recovers() {
+  boolean recovers() {
     try {
+      limitWork(0);
       long solver = newSolver(true);
       int verdict = Native.solverCheck(handle, solver);
       Native.solverDecRef(handle, solver);
@@ -171,6 +214,9 @@ final class Z3Context implements AutoCloseable {
   }
 
   void delete() {
+    if (counter != 0) {
+      Native.solverDecRef(handle, counter);
+    }
     Native.delContext(handle);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Meter;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Components;
@@ -75,6 +76,7 @@ final class Z3Encoder {
   long encode(Term term) {
     Long known = encoded.get(term);
     if (known == null) {
+      Meter.add(Meter.SMT_TERM);
       known = context.keep(build(term));
       encoded.put(term, known);
     }

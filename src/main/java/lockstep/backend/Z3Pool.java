@@ -3,7 +3,6 @@ package lockstep.backend;
 import com.microsoft.z3.Z3Exception;
 import java.util.ArrayList;
 import java.util.List;
-import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +13,7 @@ final class Z3Pool implements AutoCloseable {
   private final Watchdog watchdog = new Watchdog();
   private final List<Z3Context> idle = new ArrayList<>();
   private boolean closed;
+  private int generation;
 
   /** Held while the first context is made: waiting for that one is quicker than making another. */
   private final Object starting = new Object();
@@ -28,9 +28,10 @@ final class Z3Pool implements AutoCloseable {
     synchronized (starting) {
       if (!started) {
         Z3Library.load();
-        try (Smt first = new Z3Smt(create())) {
-          first.check(List.of(), Budget.none());
-        }
+        // It is work for whichever thread comes first, and so must count for none.
+        Z3Context first = create(0);
+        first.recovers();
+        first.close();
         started = true;
       }
     }
@@ -39,22 +40,43 @@ final class Z3Pool implements AutoCloseable {
   /** A context for one thread, until it is closed. */
   Z3Context take() {
     start();
+    int current;
     synchronized (this) {
       if (!idle.isEmpty()) {
         return idle.remove(idle.size() - 1);
       }
+      current = generation;
     }
-    return create();
+    return create(current);
   }
 
-  private Z3Context create() {
+  /** A new context, which is deleted when it is closed. */
+  Z3Context single() {
+    Z3Library.load();
+    return create(-1);
+  }
+
+  /** From now on only new contexts are given out. What one has been used for sways Z3's search. */
+  void forget() {
+    List<Z3Context> used;
+    synchronized (this) {
+      generation++;
+      used = List.copyOf(idle);
+      idle.clear();
+    }
+    for (Z3Context context : used) {
+      context.delete();
+    }
+  }
+
+  private Z3Context create(int born) {
     synchronized (this) {
       if (closed) {
         throw new GaveUp("the solver is closed");
       }
     }
     try {
-      return new Z3Context(this, watchdog);
+      return new Z3Context(this, born, watchdog);
     } catch (Z3Exception e) {
       // The allocator's limit is for the whole process, and what reached it may never be freed.
       Z3Library.allowHeadroom();
@@ -64,7 +86,7 @@ final class Z3Pool implements AutoCloseable {
 
   /** Takes back a context, and returns the one that the caller must delete, if any. */
   synchronized @Nullable Z3Context offer(Z3Context context) {
-    if (closed) {
+    if (closed || context.generation != generation) {
       return context;
     }
     idle.add(context);
@@ -74,15 +96,10 @@ final class Z3Pool implements AutoCloseable {
   /** Contexts in use are interrupted, and deleted by their users. */
   @Override
   public void close() {
-    List<Z3Context> unused;
     synchronized (this) {
       closed = true;
-      unused = List.copyOf(idle);
-      idle.clear();
     }
     watchdog.stop();
-    for (Z3Context context : unused) {
-      context.delete();
-    }
+    forget();
   }
 }

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
+import lockstep.runtime.Meter;
 import lockstep.term.BoolLit;
 import lockstep.term.Element;
 import lockstep.term.Model;
@@ -21,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** {@link Smt} on embedded Z3. After an error in Z3 every check is UNKNOWN. */
 final class Z3Smt implements Smt {
-  /** How long the incremental core tries an undecidable problem before Z3's tactics do. */
-  private static final long CORE_MILLIS = 250;
 
   /** From so many terms on, solving equations first matters more than keeping what was learnt. */
   private static final int LARGE = 20_000;
@@ -31,6 +31,7 @@ final class Z3Smt implements Smt {
   private final long z3;
   private final Z3Encoder encoder;
   private final long core;
+  private final boolean resumes;
   private final List<Term> assertions = new ArrayList<>();
   private final Deque<Integer> scopes = new ArrayDeque<>();
   private List<Term> assumptions = List.of();
@@ -46,7 +47,16 @@ final class Z3Smt implements Smt {
   private @Nullable Z3Model model;
   private boolean closed;
 
-  Z3Smt(Z3Context context) {
+  /** Whether the last call of Z3 used all the work that it was allowed. */
+  private boolean cutShort;
+
+  /**
+   * An empty solver.
+   *
+   * @param resumes whether a check that was stopped for other engines goes on with what it learnt
+   */
+  Z3Smt(Z3Context context, boolean resumes) {
+    this.resumes = resumes;
     this.context = context;
     this.z3 = context.handle;
     this.encoder = new Z3Encoder(context);
@@ -81,7 +91,7 @@ final class Z3Smt implements Smt {
       throw new IllegalStateException("the solver is closed");
     }
     forgetLastCheck();
-    if (budget.expired() || !context.clearInterrupt()) {
+    if (!budget.proceed() || !context.clearInterrupt()) {
       return Status.UNKNOWN;
     }
     assumptions = List.copyOf(assumed);
@@ -89,18 +99,25 @@ final class Z3Smt implements Smt {
       encoder.encode(assertions.subList(sent, assertions.size()));
       boolean incremental = sent > 0 || !scopes.isEmpty() || !assumptions.isEmpty();
       if (!incremental && encoder.isDecidable() && encoder.size() >= LARGE) {
-        return runTactics(budget);
+        return runAfresh(true, 0, budget);
       }
       send();
       long[] literals = encoder.encode(assumptions);
       assertDistinctElements(core);
-      if (encoder.isDecidable()) {
-        return run(core, literals, budget);
+      if (!encoder.isDecidable()) {
+        Status status = run(core, literals, budget.within(Effort.GLANCE).slice(0), budget);
+        boolean retry = status == Status.UNKNOWN && budget.proceed() && context.clearInterrupt();
+        return retry ? runAfresh(true, 0, budget) : status;
       }
-      long slice = Math.min(CORE_MILLIS, budget.remainingMillis() / 2 + 1);
-      Status status = run(core, literals, budget.withinMillis(slice));
-      boolean retry = status == Status.UNKNOWN && !budget.expired() && context.clearInterrupt();
-      return retry ? runTactics(budget) : status;
+      for (int tries = 0; ; tries++) {
+        Status status = run(core, literals, budget.slice(tries), budget);
+        if (!cutShort || !budget.proceed()) {
+          return status;
+        }
+        if (!resumes) {
+          return runAfresh(false, 1, budget);
+        }
+      }
     } catch (Z3Exception e) {
       context.retire();
       return Status.UNKNOWN;
@@ -144,23 +161,34 @@ final class Z3Smt implements Smt {
   }
 
   /** Z3's tactics are stronger on quantifiers and products, but take no scopes or assumptions. */
-  private Status runTactics(Budget budget) {
-    last = context.newSolver(false);
-    for (long formula : encoder.encode(formulas())) {
-      Native.solverAssert(z3, last, formula);
+  private Status runAfresh(boolean tactics, int triesSoFar, Budget budget) {
+    for (int tries = triesSoFar; ; tries++) {
+      forgetLastCheck();
+      last = context.newSolver(!tactics);
+      for (long formula : encoder.encode(formulas())) {
+        Native.solverAssert(z3, last, formula);
+      }
+      assertDistinctElements(last);
+      Status status = run(last, new long[0], budget.slice(tries), budget);
+      if (!cutShort || !budget.proceed()) {
+        return status;
+      }
     }
-    assertDistinctElements(last);
-    return run(last, new long[0], budget);
   }
 
-  private Status run(long solver, long[] literals, Budget budget) {
+  private Status run(long solver, long[] literals, long slice, Budget budget) {
+    context.limitWork(slice);
+    long before = context.work();
     Watchdog.Call call = context.watch(solver, budget);
     int verdict;
     try (call) {
       verdict = Native.solverCheckAssumptions(z3, solver, literals.length, literals);
     }
-    // Z3 has been known to mistake the half-done work of an interrupted check for a verdict.
-    if (verdict == 0 || call.interrupted()) {
+    long work = context.work() - before;
+    Meter.add(Meter.SMT_CHECK + work);
+    cutShort = work >= slice && !call.interrupted();
+    // Z3 has been known to mistake the half-done work of a stopped check for a verdict.
+    if (verdict == 0 || cutShort || call.interrupted()) {
       return Status.UNKNOWN;
     }
     return verdict > 0 ? Status.SAT : Status.UNSAT;

@@ -23,7 +23,15 @@ final class CheckModelCommand implements Subcommand {
 
   @Override
   public List<Option> options() {
-    return List.of(Option.TIMEOUT, Option.EXPLAIN, Option.STATS, Option.BACKEND);
+    return List.of(
+        Option.TIMEOUT,
+        Option.RLIMIT,
+        Option.THREADS,
+        Option.EXPLAIN,
+        Option.STATS,
+        Option.TRACE,
+        Option.ENGINE,
+        Option.BACKEND);
   }
 
   @Override
@@ -32,7 +40,7 @@ final class CheckModelCommand implements Subcommand {
     Input reading = inputs.get(0);
     ModelCheck verdict;
     Optional<Proof> proof;
-    try (Solver solver = call.solver();
+    try (Solver solver = call.solver(streams);
         Progress progress = new Progress(streams)) {
       reading.load(solver, streams);
       reading = inputs.get(1);

@@ -20,7 +20,7 @@ final class CheckProofCommand implements Subcommand {
 
   @Override
   public List<Option> options() {
-    return List.of(Option.TIMEOUT);
+    return List.of(Option.TIMEOUT, Option.RLIMIT);
   }
 
   @Override
@@ -28,7 +28,7 @@ final class CheckProofCommand implements Subcommand {
     List<Input> inputs = call.inputs("FILE", "PROOF");
     Input reading = inputs.get(0);
     ProofCheck verdict;
-    try (Solver solver = call.solver()) {
+    try (Solver solver = call.solver(streams)) {
       reading.load(solver, streams);
       reading = inputs.get(1);
       verdict = reading.checkAsProof(solver, streams);

@@ -2,6 +2,7 @@ package lockstep.cli;
 
 import java.util.List;
 import java.util.StringJoiner;
+import lockstep.api.Solver;
 
 /** {@code lockstep completion}. */
 final class CompletionCommand implements Subcommand {
@@ -17,7 +18,8 @@ final class CompletionCommand implements Subcommand {
       CASES      esac ;;
           *)
             [ "$COMP_CWORD" = 1 ] && [ -n "$word" ] && choices='SUBCOMMANDS'
-            [ "${COMP_WORDS[COMP_CWORD-1]}" = --backend ] && choices='spacer spacer-global eldarica hoice' ;;
+            [ "${COMP_WORDS[COMP_CWORD-1]}" = --backend ] && choices='spacer spacer-global eldarica hoice'
+            [ "${COMP_WORDS[COMP_CWORD-1]}" = --engine ] && choices='ENGINES' ;;
         esac
         COMPREPLY=($(compgen -W "$choices" -- "$word"))
       }
@@ -48,7 +50,10 @@ final class CompletionCommand implements Subcommand {
     }
     cases.append(choices("*"));
     streams.answer(
-        SCRIPT.replace("SUBCOMMANDS", String.join(" ", Main.SUBCOMMANDS)).replace("CASES", cases));
+        SCRIPT
+            .replace("SUBCOMMANDS", String.join(" ", Main.SUBCOMMANDS))
+            .replace("ENGINES", String.join(" ", Solver.engines()))
+            .replace("CASES", cases));
     return Exit.ANSWERED;
   }
 

@@ -29,7 +29,7 @@ final class DrawCommand implements Subcommand {
 
   @Override
   public List<Option> options() {
-    return List.of(OUTPUT, RUN, Option.TIMEOUT);
+    return List.of(OUTPUT, RUN, Option.TIMEOUT, Option.RLIMIT, Option.THREADS);
   }
 
   @Override
@@ -40,7 +40,7 @@ final class DrawCommand implements Subcommand {
     if (output != null && !name.endsWith(".svg") && !name.endsWith(".dot")) {
       throw new WrongCall("-o needs a name that ends in .svg or .dot, not " + output);
     }
-    try (Solver solver = call.solver()) {
+    try (Solver solver = call.solver(streams)) {
       script.load(solver, streams);
       Picture picture = call.has(RUN) ? solver.drawRun() : solver.draw();
       picture.notes().forEach(streams::remark);

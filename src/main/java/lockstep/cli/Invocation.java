@@ -1,5 +1,6 @@
 package lockstep.cli;
 
+import java.math.BigInteger;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -101,6 +102,28 @@ final class Invocation {
     throw new WrongCall(option + " needs a positive whole number, not " + value);
   }
 
+  /** The limit on work; 0 if there is none. */
+  long workLimit() {
+    String value = value(Option.RLIMIT);
+    if (value == null) {
+      return 0;
+    }
+    if (!value.matches("[0-9]+")) {
+      throw new WrongCall(Option.RLIMIT + " needs a whole number, not " + value);
+    }
+    BigInteger limit = new BigInteger(value);
+    return limit.bitLength() < Long.SIZE ? limit.longValue() : 0;
+  }
+
+  /** The engines that were named, in one option or in several. */
+  List<String> engines() {
+    List<String> names = new ArrayList<>();
+    for (String value : values(Option.ENGINE)) {
+      Collections.addAll(names, value.split(",", -1));
+    }
+    return names;
+  }
+
   /** A time in seconds; null if it is absent or 0, which means no limit. */
   @Nullable Duration seconds(Option option) {
     return time(option, 1000);
@@ -164,14 +187,24 @@ final class Invocation {
             + (found.isEmpty() ? "nothing" : String.join(", ", found)));
   }
 
-  /** A solver with the back end and the time limit that were asked for. */
-  Solver solver() {
+  /** A solver with the back end, the limits and the engines that were asked for. */
+  Solver solver(Streams streams) {
     String backend = value(Option.BACKEND);
     Duration timeout = seconds(Option.TIMEOUT);
     try {
       Solver solver = backend == null ? Solver.create() : Solver.create(backend);
       if (timeout != null) {
         solver.setTimeout(timeout);
+      }
+      solver.setResourceLimit(workLimit());
+      if (has(Option.THREADS)) {
+        solver.setThreads(count(Option.THREADS, 1));
+      }
+      if (has(Option.ENGINE)) {
+        solver.setEngines(engines());
+      }
+      if (has(Option.TRACE)) {
+        solver.setTrace(streams::trace);
       }
       return solver;
     } catch (IllegalArgumentException e) {

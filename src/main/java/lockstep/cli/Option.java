@@ -20,6 +20,13 @@ final class Option {
   static final Option BACKEND =
       valued("--backend", "NAME", "Give integer clauses to spacer, eldarica, hoice or a command.");
 
+  static final Option RLIMIT =
+      valued("--rlimit", "N", "Give up on a check after N units of work, two million a second.");
+  static final Option THREADS =
+      valued("--threads", "N", "Run N engines at once. With 1, every run gives the same output.");
+  static final Option ENGINE = valued("--engine", "NAME,...", "Run only these engines.");
+  static final Option TRACE = flag("--trace", "Tell on stderr of each turn that an engine takes.");
+
   /** Its spellings. One that ends in a colon, as in Z3's {@code -T:10}, has its value attached. */
   final List<String> names;
 

@@ -21,13 +21,13 @@ final class ReduceCommand implements Subcommand {
 
   @Override
   public List<Option> options() {
-    return List.of(LITERAL, Option.TIMEOUT);
+    return List.of(LITERAL, Option.TIMEOUT, Option.RLIMIT);
   }
 
   @Override
   public int run(Invocation call, Streams streams) throws IOException {
     Input script = call.inputs("FILE").get(0);
-    try (Solver solver = call.solver()) {
+    try (Solver solver = call.solver(streams)) {
       script.load(solver, streams);
       streams.answer(call.has(LITERAL) ? solver.reduceLiterally() : solver.reduce());
     }

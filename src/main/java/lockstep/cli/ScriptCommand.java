@@ -68,9 +68,13 @@ final class ScriptCommand implements Subcommand {
   public List<Option> options() {
     return List.of(
         Option.TIMEOUT,
+        Option.RLIMIT,
+        Option.THREADS,
         MODEL,
         Option.EXPLAIN,
         Option.STATS,
+        Option.TRACE,
+        Option.ENGINE,
         Option.BACKEND,
         PROOF,
         CERTIFICATE,
@@ -109,6 +113,7 @@ final class ScriptCommand implements Subcommand {
     try (Reporter reporter = new Reporter(streams, call, output(certificate), output(proof));
         Session session = session(call, reporter)) {
       configure(session, call);
+      schedule(session, call, streams);
       return switch (file == null ? session.run(streams.in()) : session.run(file)) {
         case OK -> Exit.ANSWERED;
         case INPUT_ERROR -> Exit.INPUT_ERROR;
@@ -176,6 +181,23 @@ final class ScriptCommand implements Subcommand {
     }
     session.setModelAfterSat(call.has(MODEL) || call.has(DUMP_MODELS));
     session.setQuotedEcho(!call.has(Z3_FLAGS));
+  }
+
+  private static void schedule(Session session, Invocation call, Streams streams) {
+    session.setResourceLimit(call.workLimit());
+    if (call.has(Option.THREADS)) {
+      session.setThreads(call.count(Option.THREADS, 1));
+    }
+    if (call.has(Option.TRACE)) {
+      session.setTrace(streams::trace);
+    }
+    try {
+      if (call.has(Option.ENGINE)) {
+        session.setEngines(call.engines());
+      }
+    } catch (IllegalArgumentException e) {
+      throw new WrongCall(String.valueOf(e.getMessage()));
+    }
   }
 
   private static @Nullable Duration shorter(@Nullable Duration a, @Nullable Duration b) {

@@ -17,6 +17,11 @@ record Streams(InputStream in, PrintStream out, PrintStream err) {
     err.flush();
   }
 
+  void trace(String line) {
+    err.print("; " + line + "\n");
+    err.flush();
+  }
+
   void remark(String text) {
     err.print("lockstep: " + text + "\n");
     err.flush();

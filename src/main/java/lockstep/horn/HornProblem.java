@@ -44,6 +44,7 @@ import org.jspecify.annotations.Nullable;
 public final class HornProblem {
   private final Problem problem;
   private final ClauseSystem system;
+  private final Workshop workshop;
   private final Submission submission;
   private final Backends backends;
   private final Map<Term, Witnesses> witnesses = new LinkedHashMap<>();
@@ -60,7 +61,8 @@ public final class HornProblem {
     List<Function> definitions = new ArrayList<>(query.definitions());
     definitions.addAll(helpers);
     this.problem = new Problem(query.formulas(), definitions);
-    this.submission = new Submission(problem, new Workshop(backends), stats);
+    this.workshop = new Workshop(backends);
+    this.submission = new Submission(problem, workshop, stats);
     this.backends = backends;
     problem.assertions().forEach(assertion -> witnesses.put(assertion, new Witnesses()));
     ClauseReader.Origins origins =
@@ -76,6 +78,10 @@ public final class HornProblem {
           }
         };
     this.system = ClauseReader.read(query.all(), query.predicates(), origins, budget);
+  }
+
+  public Workshop workshop() {
+    return workshop;
   }
 
   public ClauseSystem system() {

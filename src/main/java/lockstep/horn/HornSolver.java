@@ -1,20 +1,18 @@
 package lockstep.horn;
 
-import static lockstep.runtime.Race.AFTERWARDS;
-
 import java.util.LinkedHashSet;
 import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.invariant.IntegerSolver;
 import lockstep.kernel.Verdict;
-import lockstep.program.termination.Termination;
 import lockstep.prover.Teacher;
 import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
-import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
-import lockstep.runtime.Race;
+import lockstep.runtime.Schedule;
+import lockstep.runtime.Scheduler;
 import lockstep.runtime.Stats;
+import lockstep.runtime.Turnstile;
 import lockstep.term.Function;
 import lockstep.term.Signature;
 import lockstep.term.Sort;
@@ -23,12 +21,6 @@ import lockstep.term.clause.Solution;
 
 /** Solves Horn clauses over any sorts. Whatever engine answers, the kernel has the last word. */
 public final class HornSolver {
-
-  /** Shares of the time are taken of at most this much. */
-  private static final long HORIZON_MILLIS = 120_000;
-
-  private static final long GLANCE_MILLIS = 250;
-  private static final long SECOND_THREAD_MILLIS = 100;
 
   private final Backends backends;
   private final Stats stats;
@@ -47,93 +39,69 @@ public final class HornSolver {
    * @throws GaveUp if there is no verdict once the budget is spent
    */
   public Solved solve(HornProblem problem, Budget budget) {
+    Teacher teacher = new Teacher(problem.workshop(), stats);
     return DeepStack.call(
-        () -> {
-          Teacher teacher = new Teacher(backends, stats);
-          Solution solution = search(problem.system(), teacher, budget);
-          if (solution instanceof Solution.Safe safe) {
-            return new Solved(
-                safe, problem.satisfy(safe.model(), teacher.evidence(safe.model()), budget));
-          }
-          Generality.General general =
-              new Generality(problem, backends, budget)
-                  .ensure(
-                      ((Solution.Unsafe) solution).derivation(),
-                      guarded -> search(guarded, teacher, budget));
-          return new Solved(
-              new Solution.Unsafe(general.derivation(), solution.engine()), general.verdict());
-        });
+        () -> search(problem.system(), teacher, new Judge(problem, teacher)::judge, budget));
   }
 
-  private Solution search(ClauseSystem system, Teacher teacher, Budget budget) {
+  /** What becomes of a solution while the other engines wait. If it gives up, they go on. */
+  private interface Finish<T> {
+    T of(Solution solution, Budget budget);
+  }
+
+  /** Puts solutions to the kernel. */
+  private final class Judge {
+    private final HornProblem problem;
+    private final Teacher teacher;
+
+    /** A problem keeps the witnesses that a check brings in. */
+    private final Turnstile turnstile = new Turnstile();
+
+    Judge(HornProblem problem, Teacher teacher) {
+      this.problem = problem;
+      this.teacher = teacher;
+    }
+
+    Solved judge(Solution solution, Budget budget) {
+      Scheduler.extendTurn();
+      return turnstile.pass(budget, own -> verdict(solution, own));
+    }
+
+    private Solved verdict(Solution solution, Budget budget) {
+      if (solution instanceof Solution.Safe safe) {
+        return new Solved(
+            safe, problem.satisfy(safe.model(), teacher.evidence(safe.model()), budget));
+      }
+      Generality.General general =
+          new Generality(problem, backends, budget)
+              .ensure(
+                  ((Solution.Unsafe) solution).derivation(),
+                  guarded -> search(guarded, teacher, (found, unused) -> found, budget));
+      return new Solved(
+          new Solution.Unsafe(general.derivation(), solution.engine()), general.verdict());
+    }
+  }
+
+  private <T> T search(ClauseSystem system, Teacher teacher, Finish<T> finish, Budget budget) {
     Signature signature = Signature.of(system.terms());
     if (isArithmetic(system, signature)) {
-      return new IntegerSolver(backends, stats).solve(system, budget);
+      return finish.of(new IntegerSolver(backends, stats).solve(system, budget), budget);
     }
-    Function endless = new Termination().firstUnproved(signature, budget);
+    Function endless = teacher.workshop().termination().firstUnproved(signature, budget);
     if (endless != null) {
       throw new GaveUp("the termination of " + endless.describe() + " could not be shown");
     }
-    Task task = new Task(system, teacher, stats, budget);
-    HornEngines engines = new HornEngines(task, backends, stats, budget);
-    return (engines.isFunctional() ? forProgram(engines) : forRelations(engines))
-        .run(budget, stats);
-  }
-
-  /** The formula solver gets most of the time; the others get a turn each beside it. */
-  private Race<Solution> forProgram(HornEngines engines) {
-    Race<Solution> turns =
-        new Race<Solution>()
-            .add("refutation", 0, own -> engines.refute(own.withinMillis(GLANCE_MILLIS)))
-            .add("multisets", AFTERWARDS, quietly(30, engines::multisets))
-            .add("orders", AFTERWARDS, quietly(35, own -> engines.orders(false, own)))
-            .add("features", AFTERWARDS, own -> engines.features(false, share(own, 40)))
-            .add("orders", AFTERWARDS, quietly(60, own -> engines.orders(true, own)))
-            .add("refutation", AFTERWARDS, own -> engines.refute(share(own, 15)));
-    Race<Solution> fallback =
-        new Race<Solution>()
-            .add("features", 0, own -> engines.features(true, own))
-            .add("refutation", 0, engines::refute);
-    return new Race<Solution>()
-        .add("direct", 0, engines::direct)
-        .add("other engines", SECOND_THREAD_MILLIS, own -> turns.run(own, stats))
-        .add("other engines", AFTERWARDS, own -> fallback.run(own, stats));
-  }
-
-  /** Features get all the time; the others take turns beside them. */
-  private Race<Solution> forRelations(HornEngines engines) {
-    Race<Solution> turns =
-        new Race<Solution>()
-            .add("refutation", 0, own -> engines.refute(own.withinMillis(GLANCE_MILLIS)));
-    if (engines.featuresAreExact()) {
-      turns.add("refutation", AFTERWARDS, own -> engines.refute(share(own, 25)));
-    } else {
-      turns
-          .add("multisets", AFTERWARDS, quietly(30, engines::multisets))
-          .add("direct", AFTERWARDS, own -> engines.direct(share(own, 10)))
-          .add("orders", AFTERWARDS, quietly(25, own -> engines.orders(false, own)))
-          .add("samples", AFTERWARDS, own -> engines.samples(share(own, 50)))
-          .add("orders", AFTERWARDS, quietly(35, own -> engines.orders(true, own)))
-          .add("refutation", AFTERWARDS, engines::refute);
-    }
-    return new Race<Solution>()
-        .add("features", 0, own -> engines.features(true, own))
-        .add("other engines", 0, own -> turns.run(own, stats));
-  }
-
-  /** An engine for one kind of model. That it finds none says little, so it gives no reason. */
-  private static Engine<Solution> quietly(int percent, Engine<Solution> engine) {
-    return budget -> {
-      try {
-        return engine.run(share(budget, percent));
-      } catch (GaveUp e) {
-        throw new Budget.Expired();
+    ClauseJobs jobs = new ClauseJobs(new Task(system, teacher, stats, budget), stats, budget);
+    Schedule<T> schedule = new Schedule<>(ClauseEngine.values(), budget, stats);
+    for (ClauseEngine engine : ClauseEngine.values()) {
+      if (jobs.suits(engine)) {
+        schedule.add(
+            engine,
+            engine.slot(jobs.isFunctional()),
+            own -> finish.of(jobs.run(engine, own).by(engine.label()), own));
       }
-    };
-  }
-
-  private static Budget share(Budget budget, int percent) {
-    return budget.withinMillis(Math.min(budget.remainingMillis(), HORIZON_MILLIS) * percent / 100);
+    }
+    return schedule.run();
   }
 
   private static boolean isArithmetic(ClauseSystem system, Signature signature) {

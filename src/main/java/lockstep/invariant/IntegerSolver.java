@@ -8,6 +8,8 @@ import java.util.Map;
 import lockstep.backend.Backends;
 import lockstep.backend.HornBackend;
 import lockstep.invariant.guess.Guessing;
+import lockstep.invariant.guess.Template;
+import lockstep.invariant.pass.Acceleration;
 import lockstep.invariant.pass.Inlining;
 import lockstep.invariant.pass.Merging;
 import lockstep.invariant.pass.Normalisation;
@@ -16,11 +18,11 @@ import lockstep.invariant.pass.Pruning;
 import lockstep.invariant.pass.Reversal;
 import lockstep.invariant.pass.Slicing;
 import lockstep.runtime.Budget;
-import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
-import lockstep.runtime.Race;
-import lockstep.runtime.Rotation;
+import lockstep.runtime.Schedule;
+import lockstep.runtime.Scheduler;
 import lockstep.runtime.Stats;
+import lockstep.runtime.Turnstile;
 import lockstep.term.Function;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
@@ -37,15 +39,6 @@ import lockstep.term.clause.Solution;
  * Thread-safe. Bounded integer sorts count as plain integers.
  */
 public final class IntegerSolver {
-  private static final long BASIC_MILLIS = 500;
-  private static final long TURN_MILLIS = 150;
-  private static final long SECOND_THREAD_MILLIS = 40;
-
-  /** About what Eldarica needs to start. */
-  private static final long ELDARICA_MILLIS = 2500;
-
-  private static final long PLAIN_SPACER_MILLIS = 1000;
-  private static final int SHALLOW_STEPS = 16;
 
   private final Backends backends;
   private final Stats stats;
@@ -66,7 +59,7 @@ public final class IntegerSolver {
   }
 
   /**
-   * Uses the cheap engines and Spacer, on the caller's thread alone.
+   * Uses the cheap engines and Spacer.
    *
    * @throws GaveUp if there is no checked answer once the budget is spent
    */
@@ -76,25 +69,21 @@ public final class IntegerSolver {
 
   private Solution solveWith(HornBackend backend, ClauseSystem system, Budget budget) {
     requireIntegers(system);
-    Engine<Solution> engine =
-        own -> {
-          IntegerEngines engines = new IntegerEngines(system, backends, own);
-          Pass pruned = new Pruning(system);
-          try {
-            return pruned.system().clauses().isEmpty()
-                ? trivial(engines, pruned)
-                : engines.ask(backend, pruned, own);
-          } catch (IntegerEngines.Unsupported verdict) {
-            return evidence(verdict, backend.name(), system, own);
-          }
-        };
-    // As a race, so that the limit holds even if the back end ignores it.
-    return new Race<Solution>().add(backend.name(), 0, engine).run(budget, stats);
+    IntegerAnswers answers = new IntegerAnswers(system, backends);
+    Pass pruned = new Pruning(system);
+    if (pruned.system().clauses().isEmpty()) {
+      return trivial(answers, pruned, budget);
+    }
+    try {
+      return stats.time(backend.name(), () -> answers.ask(backend, pruned, budget));
+    } catch (IntegerAnswers.Unsupported verdict) {
+      return evidence(verdict, backend.name(), system, budget);
+    }
   }
 
   /** Finds the model or derivation that a back end left out or, as real ones do, got wrong. */
   private Solution evidence(
-      IntegerEngines.Unsupported verdict, String backend, ClauseSystem system, Budget budget) {
+      IntegerAnswers.Unsupported verdict, String backend, ClauseSystem system, Budget budget) {
     stats.note("back end", verdict.reason());
     Solution found = solve(system, true, budget);
     String engine = backend + ", confirmed by " + found.engine();
@@ -107,89 +96,93 @@ public final class IntegerSolver {
     throw verdict;
   }
 
-  private static Solution trivial(IntegerEngines engines, Pass empty) {
-    return engines.confirm(empty, new Solution.Safe(new Interpretation(Map.of()), "pruning"));
+  private static Solution trivial(IntegerAnswers answers, Pass empty, Budget budget) {
+    Solution safe = new Solution.Safe(new Interpretation(Map.of()), "pruning");
+    return answers.confirm(empty, safe, budget);
   }
 
   private Solution solve(ClauseSystem system, boolean thorough, Budget budget) {
-    Budget overall = budget.child();
-    try {
-      return stages(system, thorough, overall);
-    } finally {
-      overall.cancel();
-    }
-  }
-
-  private Solution stages(ClauseSystem system, boolean thorough, Budget budget) {
     requireIntegers(system);
-    IntegerEngines engines = new IntegerEngines(system, backends, budget);
+    IntegerAnswers answers = new IntegerAnswers(system, backends);
     Pass tidy = stats.time("simplify clauses", () -> tidy(system, budget));
     Pass small = stats.time("simplify clauses", () -> shrink(tidy, budget));
-    Guessing guessing = new Guessing(small.system(), backends);
-    Budget first = budget.withinMillis(Math.min(BASIC_MILLIS, budget.remainingMillis() / 2));
-    try {
-      return small.system().clauses().isEmpty()
-          ? trivial(engines, small)
-          : stats.time("houdini", () -> engines.guess(small, guessing, BASIC, first));
-    } catch (GaveUp e) {
-      budget.check();
+    if (small.system().clauses().isEmpty()) {
+      return trivial(answers, small, budget);
     }
-    Rotation<Solution> turns = new Rotation<>();
-    long turn = Math.min(TURN_MILLIS, budget.remainingMillis() / 3 + 1);
-    if (first.expired() && thorough) {
-      turns.add(
-          4 * BASIC_MILLIS,
-          stats.timed("houdini", slice -> engines.guess(small, guessing, BASIC, slice)));
+    Forms forms = new Forms(answers, tidy, small);
+    Schedule<Solution> schedule = new Schedule<>(IntegerEngine.values(), budget, stats);
+    for (IntegerEngine engine : IntegerEngine.values()) {
+      schedule.add(engine, engine.slot(thorough), own -> forms.solve(engine, own));
     }
-    turns.add(
-        turn, stats.timed("houdini", slice -> engines.guess(small, guessing, RELATIONAL, slice)));
-    turns.add(turn, stats.timed("unrolling", slice -> engines.unroll(small, SHALLOW_STEPS, slice)));
-    Pass strengthened = small.then(guessing.strengthened());
-    Pass strong = strengthened.then(new Pruning(strengthened.system()));
-    if (!thorough) {
-      turns.add(2 * turn, stats.timed("spacer", slice -> spacer(engines, strong, slice)));
-      turns.add(turn, stats.timed("houdini", slice -> engines.guess(small, guessing, RICH, slice)));
-      turns.add(turn, stats.timed("acceleration", slice -> engines.accelerate(small, slice)));
-      return turns.run(budget);
-    }
-    turns.add(turn, stats.timed("acceleration", slice -> engines.accelerate(small, slice)));
-    turns.add(
-        turn,
-        stats.timed("unrolling", slice -> engines.unroll(strong, Unrolling.MOST_STEPS, slice)));
-    turns.add(
-        2 * turn, stats.timed("houdini", slice -> engines.guess(small, guessing, RICH, slice)));
-    if (Clauses.isLinear(strong.system())) {
-      Pass reversed = strong.then(new Reversal(strong.system()));
-      turns.add(turn, stats.timed("spacer reversed", slice -> spacer(engines, reversed, slice)));
-    }
-    turns.add(turn, stats.timed("spacer", slice -> spacer(engines, tidy, slice)));
-    return new Race<Solution>()
-        .add("integer engines in turn", 0, turns)
-        .add("spacer", SECOND_THREAD_MILLIS, own -> longSpacer(engines, strong, own))
-        .add("eldarica", ELDARICA_MILLIS, own -> eldarica(engines, strong, own))
-        .run(budget, stats);
+    return schedule.run();
   }
 
-  private Solution spacer(IntegerEngines engines, Pass pass, Budget budget) {
-    return engines.ask(backends.spacer(), pass, budget);
-  }
+  /** The clauses at each stage of simplification, and which of them each engine takes. */
+  private final class Forms {
+    private final IntegerAnswers answers;
+    private final Pass tidy;
+    private final Pass small;
+    private final Guessing guessing;
 
-  /** Plain Spacer is the quicker on easy clauses, and global guidance solves more. */
-  private Solution longSpacer(IntegerEngines engines, Pass pass, Budget budget) {
-    try {
-      return spacer(engines, pass, budget.withinMillis(PLAIN_SPACER_MILLIS));
-    } catch (GaveUp e) {
-      budget.check();
-      return engines.ask(backends.globalSpacer(), pass, budget);
-    }
-  }
+    /** The levels of guesses share their samples. */
+    private final Turnstile guesser = new Turnstile();
 
-  /** Not started when it would only take time from the others. */
-  private Solution eldarica(IntegerEngines engines, Pass pass, Budget budget) {
-    if (budget.remainingMillis() < ELDARICA_MILLIS) {
-      throw new Budget.Expired();
+    Forms(IntegerAnswers answers, Pass tidy, Pass small) {
+      this.answers = answers;
+      this.tidy = tidy;
+      this.small = small;
+      this.guessing = new Guessing(small.system(), backends);
     }
-    return engines.ask(backends.eldarica(), pass, budget);
+
+    Solution solve(IntegerEngine engine, Budget budget) {
+      return switch (engine) {
+        case HOUDINI -> guess(BASIC, engine, budget);
+        case HOUDINI_RELATIONAL -> guess(RELATIONAL, engine, budget);
+        case HOUDINI_RICH -> guess(RICH, engine, budget);
+        case UNROLLING -> answers.unroll(strong(), engine, budget);
+        case ACCELERATION -> answers.unroll(accelerated(budget), engine, budget);
+        case SPACER -> answers.ask(backends.spacer(), strong(), budget);
+        case SPACER_GLOBAL -> answers.ask(backends.globalSpacer(), strong(), budget);
+        case SPACER_PLAIN -> answers.ask(backends.spacer(), tidy, budget);
+        case SPACER_REVERSED -> answers.ask(backends.spacer(), reversed(), budget);
+        case ELDARICA -> answers.ask(backends.eldarica(), strong(), budget);
+      };
+    }
+
+    private Solution guess(Template.Level level, IntegerEngine engine, Budget budget) {
+      Solution found = guesser.pass(budget, own -> guessed(level, own));
+      return answers.confirm(small, found.by(engine.label()), budget);
+    }
+
+    private Solution guessed(Template.Level level, Budget budget) {
+      Solution found = guessing.attempt(level, budget);
+      if (found == null) {
+        throw new GaveUp.Routine("no invariant of the integer clauses was guessed");
+      }
+      return found;
+    }
+
+    /** With the invariants that have been guessed so far. */
+    private Pass strong() {
+      Pass pass = Scheduler.uses("strengthening") ? small.then(guessing.strengthened()) : small;
+      return pass.then(new Pruning(pass.system()));
+    }
+
+    private Pass accelerated(Budget budget) {
+      Pass fast = new Acceleration(small.system(), backends, budget);
+      if (fast.system().clauses().size() == small.system().clauses().size()) {
+        throw new GaveUp.Routine("the integer clauses have no loop to accelerate");
+      }
+      return small.then(fast);
+    }
+
+    private Pass reversed() {
+      Pass strong = strong();
+      if (!Clauses.isLinear(strong.system())) {
+        throw new GaveUp.Routine("the integer clauses are not linear");
+      }
+      return strong.then(new Reversal(strong.system()));
+    }
   }
 
   private static void requireIntegers(ClauseSystem system) {

@@ -74,14 +74,14 @@ final class Obligations implements AutoCloseable {
   }
 
   private Smt.Status checkAlone(Set<Term> formulas) {
-    try (Smt smt = backends.smt()) {
+    try (Smt smt = backends.cautiousSmt()) {
       formulas.forEach(smt::add);
       return smt.check(List.of(), budget);
     }
   }
 
   private Smt.Status checkShared(Set<Term> formulas) {
-    Smt smt = shared == null ? backends.smt() : shared;
+    Smt smt = shared == null ? backends.cautiousSmt() : shared;
     shared = smt;
     smt.push();
     formulas.forEach(smt::add);

@@ -2,9 +2,9 @@ package lockstep.prover;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import lockstep.automata.product.Product;
 import lockstep.automata.product.Reduction;
-import lockstep.automata.product.Strategy;
 import lockstep.backend.Backends;
 import lockstep.program.Goal;
 import lockstep.program.Skolemizer;
@@ -12,16 +12,19 @@ import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Use;
 import lockstep.program.evidence.Workshop;
 import lockstep.program.termination.Termination;
+import lockstep.prover.induction.ProductKind;
 import lockstep.prover.induction.ProductResult;
 import lockstep.prover.induction.Products;
 import lockstep.prover.induction.Prover;
 import lockstep.prover.search.Finding;
 import lockstep.prover.search.Search;
-import lockstep.prover.search.SmallValues;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
-import lockstep.runtime.Rotation;
+import lockstep.runtime.Job;
+import lockstep.runtime.Schedule;
+import lockstep.runtime.Shared;
 import lockstep.runtime.Stats;
+import lockstep.runtime.Turnstile;
 import lockstep.term.App;
 import lockstep.term.Evaluator;
 import lockstep.term.Function;
@@ -33,38 +36,38 @@ import lockstep.term.Term;
 import lockstep.term.simplify.Terms;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The methods for one problem, and what makes their results answers. A {@link Schedule} runs them.
- */
+/** What each {@link FormulaEngine} does for one problem, and what makes its result an answer. */
 final class Check {
-
-  private static final long GENERAL_MILLIS = 600;
+  /** Without recursion a product adds only a certificate, which so many subterms make costly. */
+  private static final int LARGE = 1_000;
 
   private final Problem problem;
   private final Backends backends;
   private final Stats stats;
   private final Referee referee;
-  private final Budget budget;
+
   private final Products products;
   private final Termination termination;
 
   /** The user's assertions, but for constants in place of existential variables. */
   private final List<Term> assertions;
 
-  final List<Term> simplified;
-  final Signature signature;
+  private final Signature signature;
 
   /** A function that the assertions use and that is not shown to end. */
   private final @Nullable Function endless;
 
-  private @Nullable Goal goal;
+  private final Shared<Goal> goal = new Shared<>(this::derive);
+
+  /** The exact product holds it while it asks a back end that the user chose. */
+  private final Turnstile precedence = new Turnstile();
 
   Check(Problem problem, Referee outer, Workshop workshop, Stats stats, Budget budget) {
     this.problem = problem;
     this.backends = workshop.backends();
     this.termination = workshop.termination();
     this.stats = stats;
-    this.budget = budget;
+
     this.products = new Products(workshop, stats);
     Signature given = Signature.of(problem.assertions());
     Skolemizer skolemizer = new Skolemizer(problem.assertions(), given, budget);
@@ -76,7 +79,7 @@ final class Check {
 
     Signature used = assertions == problem.assertions() ? given : Signature.of(assertions);
     this.signature = used;
-    this.simplified = List.of(Terms.simplify(App.of(Op.AND, assertions)));
+
     this.endless = stats.time("termination", () -> termination.firstUnproved(used, budget));
   }
 
@@ -90,94 +93,87 @@ final class Check {
     return referee;
   }
 
-  Reduction reduce() {
-    Goal lowered = goal(budget);
+  Reduction reduce(Budget budget) {
+    Goal lowered = goal.get(budget);
     if (lowered.omission() != null) {
       throw new GaveUp(lowered.omission());
     }
     return new Reduction(products.first(lowered.formula(), budget));
   }
 
-  /** Whether the user has named the solver for the product's clauses. */
-  boolean hasChosenBackend() {
-    return backends.chosen() != null;
-  }
-
-  private synchronized Goal goal(Budget own) {
-    if (goal == null) {
-      goal =
-          stats.time("derive", () -> new Goal(assertions, signature, termination, backends, own));
+  /**
+   * The first answer that the referee lets stand.
+   *
+   * @param others the jobs of the engines for quantifiers, which work on other forms of the problem
+   */
+  Answer run(Map<FormulaEngine, Job<Answer>> others, Budget budget) {
+    List<Term> simplified = List.of(Terms.simplify(App.of(Op.AND, assertions)));
+    Search search = new Search(simplified, endless == null, backends);
+    Schedule<Answer> schedule = new Schedule<>(FormulaEngine.values(), budget, stats);
+    for (FormulaEngine engine : FormulaEngine.values()) {
+      Job<Answer> job = others.containsKey(engine) ? others.get(engine) : job(engine, search);
+      if (job != null) {
+        schedule.add(engine, engine.slot(signature.hasRecursion()), inOrder(engine, job));
+      }
     }
-    return goal;
+    return schedule.run();
   }
 
-  @Nullable Answer glance() {
-    Model model =
-        endless == null
-            ? stats.time("small values", () -> SmallValues.glance(simplified, budget))
-            : null;
-    return model == null ? null : sat(model, "small values", budget);
+  private @Nullable Job<Answer> job(FormulaEngine engine, Search search) {
+    ProductKind kind = engine.product();
+    if (kind != null) {
+      boolean costly = !signature.hasRecursion() && signature.subterms().size() > LARGE;
+      return costly ? null : budget -> byProduct(kind, budget);
+    }
+    if (engine == FormulaEngine.LEMMAS) {
+      return this::withLemmas;
+    }
+    Job<Finding> job = engine.in(search);
+    return job == null ? null : budget -> conclude(job.run(budget), budget);
   }
 
-  Answer exactly(boolean thorough, Budget own) {
-    Goal lowered = goal(own);
+  /** No proof by the built-in engines may overtake a back end that the user chose. */
+  private Job<Answer> inOrder(FormulaEngine engine, Job<Answer> job) {
+    if (backends.chosen() == null || !signature.hasRecursion()) {
+      return job;
+    }
+    return switch (engine) {
+      case SMALL_VALUES, NARROWING, BOUNDED_MODELS, RANDOM_VALUES -> job;
+      case PRODUCT -> budget -> precedence.pass(budget, job);
+      default -> budget -> job.run(precedence.pass(budget, same -> same));
+    };
+  }
+
+  private Goal derive(Budget budget) {
+    return stats.time(
+        "derive", () -> new Goal(assertions, signature, termination, backends, budget));
+  }
+
+  private Answer byProduct(ProductKind kind, Budget budget) {
+    Goal lowered = goal.get(budget);
     Product product;
     try {
-      product = products.build(lowered.formula(), Products.exact(lowered.formula()), own);
+      product = products.build(lowered.formula(), kind, budget);
     } catch (GaveUp e) {
       throw lowered.omission() == null ? e : new GaveUp(lowered.omission());
     }
-    stats.note("states", product.states().size());
-    stats.note("transitions", product.transitions().size());
-    return conclude(products.decide(product, thorough, own), lowered, own);
-  }
-
-  Answer generally(Budget own) {
-    Term formula = goal(own).formula();
-    List<Strategy> strategies = new ArrayList<>(Products.general(formula));
-    strategies.add(2, Products.wide(formula));
-    return inTurn(strategies, GENERAL_MILLIS, own);
-  }
-
-  /** The same on a short deadline, of which each strategy first gets a quarter. */
-  Answer generallyInShort(Budget own) {
-    return inTurn(Products.general(goal(own).formula()), own.remainingMillis() / 4 + 1, own);
-  }
-
-  private Answer inTurn(List<Strategy> strategies, long firstMillis, Budget own) {
-    Goal lowered = goal(own);
-    Rotation<Answer> turns = new Rotation<>();
-    for (Strategy strategy : strategies) {
-      turns.add(
-          firstMillis,
-          slice -> {
-            Product product = products.build(lowered.formula(), strategy, slice);
-            return conclude(products.decide(product, false, slice), lowered, own);
-          });
+    if (kind == ProductKind.EXACT) {
+      stats.note("states", product.states().size());
+      stats.note("transitions", product.transitions().size());
     }
-    return turns.run(own);
+    return conclude(products.decide(product, kind == ProductKind.EXACT, budget), lowered, budget);
   }
 
-  Answer withLemmas(Budget own) {
-    Goal lowered = goal(own);
-    return referee.judge(
-        new Answer.Unsat(lowered.raise(new Prover(lowered, products, own).refute()), "lemmas"),
-        own);
+  private Answer withLemmas(Budget budget) {
+    Goal lowered = goal.get(budget);
+    Evidence evidence = new Prover(lowered, products, budget).refute();
+    return referee.judge(new Answer.Unsat(lowered.raise(evidence), "lemmas"), budget);
   }
 
-  /** Evaluation alone, for when the SMT solver may take long to even read the formula. */
-  Answer tryValues(Budget own) {
-    return sat(SmallValues.search(simplified, own), "small values", own);
-  }
-
-  Answer search(Budget own) {
-    Finding finding =
-        endless == null
-            ? Search.run(simplified, backends, own)
-            : Search.refuteByUnfolding(simplified, backends, own);
+  private Answer conclude(Finding finding, Budget budget) {
     return finding instanceof Finding.Witness witness
-        ? sat(witness.model(), witness.engine(), own)
-        : referee.judge(unsat((Finding.Refutation) finding, assertions), own);
+        ? sat(witness.model(), witness.engine(), budget)
+        : referee.judge(unsat((Finding.Refutation) finding, assertions), budget);
   }
 
   /** The answer of a search that was given these assertions. */
@@ -187,29 +183,30 @@ final class Check {
     return new Answer.Unsat(Evidence.all(all), found.engine());
   }
 
-  private Answer conclude(ProductResult attempt, Goal lowered, Budget own) {
+  private Answer conclude(ProductResult attempt, Goal lowered, Budget budget) {
     if (attempt instanceof ProductResult.Proved proved) {
       return referee.judge(
-          new Answer.Unsat(lowered.raise(proved.evidence()), proved.engine()), own);
+          new Answer.Unsat(lowered.raise(proved.evidence()), proved.engine()), budget);
     }
     String omission = lowered.omission();
     if (omission != null) {
       throw new GaveUp(omission);
     }
-    return sat(lowered.raise(((ProductResult.Candidate) attempt).model()), attempt.engine(), own);
+    return sat(
+        lowered.raise(((ProductResult.Candidate) attempt).model()), attempt.engine(), budget);
   }
 
   /** A product that has forgotten a constraint can give values that are no model. */
-  private Answer sat(Model model, String engine, Budget own) {
+  private Answer sat(Model model, String engine, Budget budget) {
     if (endless != null) {
       throw new GaveUp("the termination of " + endless.describe() + " could not be shown");
     }
-    Evaluator evaluator = new Evaluator(model, own);
+    Evaluator evaluator = new Evaluator(model, budget);
     for (Term assertion : assertions) {
       if (!evaluator.holds(assertion)) {
         throw new GaveUp("the product forgot a constraint that the proof needs");
       }
     }
-    return referee.judge(new Answer.Sat(model, engine), own);
+    return referee.judge(new Answer.Sat(model, engine), budget);
   }
 }

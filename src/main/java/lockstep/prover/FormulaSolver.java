@@ -16,7 +16,6 @@ import lockstep.prover.induction.Products;
 import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
 import lockstep.runtime.GaveUp;
-import lockstep.runtime.Race;
 import lockstep.runtime.Stats;
 import lockstep.term.App;
 import lockstep.term.Op;
@@ -39,7 +38,11 @@ public final class FormulaSolver {
   private final int alternations;
 
   public FormulaSolver(Backends backends, Stats stats) {
-    this(new Workshop(backends), stats, 0);
+    this(new Workshop(backends), stats);
+  }
+
+  public FormulaSolver(Workshop workshop, Stats stats) {
+    this(workshop, stats, 0);
   }
 
   private FormulaSolver(Workshop workshop, Stats stats, int alternations) {
@@ -48,7 +51,7 @@ public final class FormulaSolver {
     this.stats = stats;
   }
 
-  /** Races every method until the kernel accepts the answer of one, or until the deadline. */
+  /** Runs the engines until the kernel accepts the answer of one, or the budget is spent. */
   public Answer decide(Problem problem, Budget budget) {
     return solve(problem, new Submission(problem, workshop, stats), budget);
   }
@@ -59,13 +62,7 @@ public final class FormulaSolver {
   }
 
   private Answer solve(Problem problem, Referee referee, Budget budget) {
-    if (budget.remainingMillis() == Long.MAX_VALUE) {
-      return answer(() -> thoroughly(problem, referee, budget));
-    }
-    // A race returns on time even while a pass over a huge formula is still under way.
-    Race<Answer> timed =
-        new Race<Answer>().add("check", 0, own -> thoroughly(problem, referee, own));
-    return answer(() -> timed.run(budget, new Stats()));
+    return answer(() -> thoroughly(problem, referee, budget));
   }
 
   private Answer thoroughly(Problem problem, Referee referee, Budget budget) {
@@ -99,14 +96,15 @@ public final class FormulaSolver {
     }
     Piecemeal.Method method =
         (some, slice) -> answer(() -> whole(new Problem(some, List.of()), Referee.NONE, slice));
-    return new Piecemeal(method, budget).solve(conjuncts, problem.definitions());
+    return new Piecemeal(method, workshop.termination(), budget)
+        .solve(conjuncts, problem.definitions());
   }
 
   private Answer whole(Problem problem, Referee referee, Budget budget) {
     Check check = new Check(problem, referee, workshop, stats, budget);
     Problem quantified = check.quantified();
     if (quantified == null) {
-      return Schedule.thorough(check, budget, stats);
+      return check.run(Map.of(), budget);
     }
     FormulaSolver inner =
         alternations < MOST_ALTERNATIONS
@@ -115,19 +113,14 @@ public final class FormulaSolver {
     return new Quantified(inner, quantified, check.referee(), workshop, stats).solve(budget);
   }
 
-  /** Tries small values and products alone, on one thread, and may give up early. */
-  public Answer solveQuickly(Problem problem, Budget budget) {
-    return answer(
-        () -> Schedule.quick(new Check(problem, Referee.NONE, workshop, stats, budget), budget));
-  }
-
   /**
    * Integer clauses that are unsatisfiable if the assertions are satisfiable.
    *
    * @throws GaveUp if an assertion or a definition has no automaton, or no product ends
    */
   public Reduction reduce(Problem problem, Budget budget) {
-    return DeepStack.call(() -> new Check(problem, Referee.NONE, workshop, stats, budget).reduce());
+    return DeepStack.call(
+        () -> new Check(problem, Referee.NONE, workshop, stats, budget).reduce(budget));
   }
 
   /** The product behind {@link #reduce}, for the formula of a goal. */

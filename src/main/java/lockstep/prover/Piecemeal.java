@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import lockstep.program.termination.Termination;
 import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Equation;
 import lockstep.term.Evaluator;
@@ -26,7 +27,6 @@ final class Piecemeal {
   private static final int LARGEST_BATCH = 512;
   private static final int FIRST_ROUND = 2048;
   private static final int MOST_ROUNDS = 6;
-  private static final long LONGEST_PIECE_MILLIS = 10_000;
 
   /** Decides some of the conjuncts. */
   interface Method {
@@ -34,9 +34,11 @@ final class Piecemeal {
   }
 
   private final Method method;
+  private final Termination termination;
   private final Budget budget;
 
-  Piecemeal(Method method, Budget budget) {
+  Piecemeal(Method method, Termination termination, Budget budget) {
+    this.termination = termination;
     this.method = method;
     this.budget = budget;
   }
@@ -46,7 +48,7 @@ final class Piecemeal {
     Parts parts = new Parts(conjuncts, budget);
     List<Function> functions = new ArrayList<>(definitions);
     functions.addAll(parts.functions());
-    if (!parts.isEvaluable() || new Termination().firstUnproved(functions, budget) != null) {
+    if (!parts.isEvaluable() || termination.firstUnproved(functions, budget) != null) {
       return null;
     }
     Map<Term, Term> values = new LinkedHashMap<>();
@@ -91,8 +93,7 @@ final class Piecemeal {
       if (!chosen.addAll(broken(conjuncts, sat.model(), more))) {
         break;
       }
-      long millis = Math.min(budget.remainingMillis() / 2 + 1, LONGEST_PIECE_MILLIS);
-      answer = method.solve(chosen, budget.withinMillis(millis));
+      answer = method.solve(chosen, budget.within(Effort.MODERATE));
       more *= 2;
     }
     return answer;

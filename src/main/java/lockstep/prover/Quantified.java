@@ -1,5 +1,6 @@
 package lockstep.prover;
 
+import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,7 +16,7 @@ import lockstep.prover.search.Finding;
 import lockstep.prover.search.Search;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
-import lockstep.runtime.Race;
+import lockstep.runtime.Job;
 import lockstep.runtime.Stats;
 import lockstep.term.Problem;
 import lockstep.term.Signature;
@@ -25,8 +26,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A check with universal assertions: some are definitions, and a model must honour the rest. */
 final class Quantified {
-  private static final long MODELS_DELAY_MILLIS = 30;
-  private static final long AS_GIVEN_DELAY_MILLIS = 300;
 
   private final @Nullable FormulaSolver inner;
   private final Problem given;
@@ -59,7 +58,8 @@ final class Quantified {
   }
 
   Answer solve(Budget budget) {
-    Axioms axioms = stats.time("axioms", () -> new Axioms(given.assertions(), budget));
+    Axioms axioms =
+        stats.time("axioms", () -> new Axioms(given.assertions(), workshop.termination(), budget));
     Referee defined = referee.after(axioms::raise, axioms::raise);
     List<Elimination.Result> eliminated =
         axioms.assertions().stream().map(new Elimination()::eliminate).toList();
@@ -74,23 +74,17 @@ final class Quantified {
     boolean universal = isNeededFor(reduced.assertions());
     // The quantifiers that stay make better patterns as they were written.
     Problem checked = universal ? new Problem(axioms.assertions(), given.definitions()) : reduced;
-    Race<Answer> race = new Race<>();
-    race.add(
-        "check",
-        0,
-        own ->
-            Schedule.thorough(
-                new Check(checked, universal ? defined : plain, workshop, stats, own), own, stats));
+    Map<FormulaEngine, Job<Answer>> others = new EnumMap<>(FormulaEngine.class);
     if (inner != null && universal) {
-      race.add(
-          "quantified models",
-          MODELS_DELAY_MILLIS,
-          own -> plain.judge(new QuantifiedModels(inner, reduced, backends).solve(own), own));
+      others.put(
+          FormulaEngine.QUANTIFIED_MODELS,
+          own -> plain.judge(new QuantifiedModels(inner, reduced, workshop).solve(own), own));
     }
     if (axioms.definesAny()) {
-      race.add("axioms as given", AS_GIVEN_DELAY_MILLIS, this::asGiven);
+      others.put(FormulaEngine.AXIOMS, this::asGiven);
     }
-    return race.run(budget, stats);
+    return new Check(checked, universal ? defined : plain, workshop, stats, budget)
+        .run(others, budget);
   }
 
   private static Evidence beforeElimination(
@@ -114,9 +108,10 @@ final class Quantified {
   private Answer asGiven(Budget budget) {
     List<Term> assertions = new Substitution(Map.of()).apply(given.assertions());
     if (workshop.termination().firstUnproved(Signature.of(assertions), budget) == null
-        && Search.run(assertions, backends, budget) instanceof Finding.Refutation found) {
+        && FormulaEngine.search(new Search(assertions, true, backends), budget)
+            instanceof Finding.Refutation found) {
       return referee.judge(Check.unsat(found, given.assertions()), budget);
     }
-    throw new GaveUp("the axioms as given do not refute the goal");
+    throw new GaveUp.Routine("the axioms as given do not refute the goal");
   }
 }

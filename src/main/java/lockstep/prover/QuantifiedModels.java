@@ -14,6 +14,7 @@ import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Restatement;
 import lockstep.program.evidence.Use;
 import lockstep.program.evidence.Witnesses;
+import lockstep.program.evidence.Workshop;
 import lockstep.program.termination.Termination;
 import lockstep.prover.search.Finding;
 import lockstep.prover.search.Search;
@@ -41,12 +42,13 @@ import org.jspecify.annotations.Nullable;
  * proved of it; a counterexample to one gives an instance for the next round.
  */
 final class QuantifiedModels {
-  private static final String ENGINE = "quantified models";
+  private static final String ENGINE = "quantified-models";
   private static final int MOST_ROUNDS = 200;
 
   private final FormulaSolver solver;
   private final Problem problem;
   private final Backends backends;
+  private final Termination termination;
   private final Signature signature;
   private final Set<Term> ground = new LinkedHashSet<>();
   private final List<Term> universal = new ArrayList<>();
@@ -62,10 +64,11 @@ final class QuantifiedModels {
   /** False once an instance names an element of a declared sort, which other models may lack. */
   private boolean instancesFollow = true;
 
-  QuantifiedModels(FormulaSolver solver, Problem problem, Backends backends) {
+  QuantifiedModels(FormulaSolver solver, Problem problem, Workshop workshop) {
     this.solver = solver;
+    this.termination = workshop.termination();
     this.problem = problem;
-    this.backends = backends;
+    this.backends = workshop.backends();
     this.signature = Signature.of(problem.assertions());
     problem.assertions().forEach(this::add);
   }
@@ -80,8 +83,7 @@ final class QuantifiedModels {
   Answer solve(Budget budget) {
     Set<Function> functions = new LinkedHashSet<>(signature.functions());
     functions.addAll(problem.definitions());
-    if (signature.foreignTheory() != null
-        || new Termination().firstUnproved(functions, budget) != null) {
+    if (signature.foreignTheory() != null || termination.firstUnproved(functions, budget) != null) {
       throw new GaveUp("no model of the quantified assertions can be confirmed");
     }
     Model whole = isRecursive(problem.assertions()) ? null : smtModel(problem.assertions(), budget);
@@ -92,7 +94,8 @@ final class QuantifiedModels {
       int known = ground.size();
       // Most ground parts without a model have a proof by induction, which needs the cores more.
       Budget slice = budget.within(Effort.MODERATE);
-      Finding finding = Search.run(List.copyOf(ground), backends, slice);
+      Finding finding =
+          FormulaEngine.search(new Search(List.copyOf(ground), true, backends), slice);
       if (finding instanceof Finding.Refutation refutation && instancesFollow) {
         return refuted(refutation);
       }

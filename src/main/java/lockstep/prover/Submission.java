@@ -11,7 +11,10 @@ import lockstep.program.evidence.Totality;
 import lockstep.program.evidence.Workshop;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Job;
+import lockstep.runtime.Scheduler;
 import lockstep.runtime.Stats;
+import lockstep.runtime.Turnstile;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.Model;
@@ -29,6 +32,9 @@ public final class Submission implements Referee {
   private final Workshop shared;
   private final Backends backends;
   private final Stats stats;
+
+  /** Engines share some of their evidence, and working it out fills its caches. */
+  private final Turnstile turnstile = new Turnstile();
 
   public Submission(Problem problem, Workshop workshop, Stats stats) {
     this.shared = workshop;
@@ -97,20 +103,31 @@ public final class Submission implements Referee {
     return failure;
   }
 
-  /** Engines share some of their evidence, and working it out fills its caches. */
-  private synchronized Proof refutation(Evidence evidence, Budget budget) {
-    Assembly assembly =
-        new Assembly(Signature.of(problem.assertions()), Map.of(), shared.within(budget));
-    assembly.refute(evidence);
-    return assembly.proof();
+  private Proof refutation(Evidence evidence, Budget budget) {
+    return alone(
+        budget,
+        own -> {
+          Assembly assembly =
+              new Assembly(Signature.of(problem.assertions()), Map.of(), shared.within(own));
+          assembly.refute(evidence);
+          return assembly.proof();
+        });
+  }
+
+  private Proof alone(Budget budget, Job<Proof> assemble) {
+    Scheduler.extendTurn();
+    return turnstile.pass(budget, assemble);
   }
 
   private Map<Term, Evidence> claims(Problem shown, Model model, Budget budget) {
     return new ModelClaims(model, backends, budget).of(shown);
   }
 
-  private synchronized Proof model(
-      Problem shown, Model model, Map<Term, Evidence> claims, Budget budget) {
+  private Proof model(Problem shown, Model model, Map<Term, Evidence> claims, Budget budget) {
+    return alone(budget, own -> assemble(shown, model, claims, own));
+  }
+
+  private Proof assemble(Problem shown, Model model, Map<Term, Evidence> claims, Budget budget) {
     Workshop workshop = shared.within(budget);
     Totality totality = new Totality(shown, model, workshop);
     if (claims.isEmpty() && totality.isPlain()) {

@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import lockstep.backend.Backends;
 import lockstep.program.evidence.Aliases;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Restatement;
 import lockstep.program.evidence.Tactic;
-import lockstep.program.termination.Termination;
+import lockstep.program.evidence.Workshop;
 import lockstep.prover.search.SmallValues;
 import lockstep.runtime.Budget;
 import lockstep.runtime.DeepStack;
+import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.term.App;
@@ -31,6 +31,7 @@ import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Interpretation;
 import lockstep.term.simplify.Terms;
 import lockstep.term.simplify.Unifier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Checks models of Horn clauses. Each method is tried on all open clauses before a costlier one is
@@ -38,24 +39,24 @@ import lockstep.term.simplify.Unifier;
  */
 public final class Teacher {
 
-  private static final long UNFOLDING_MILLIS = 1000;
   private static final long TEST_STEPS = 50_000;
-  private static final long TEST_MILLIS = 200;
-  private static final long QUICK_MILLIS = 1000;
-  private static final long INSTANCE_MILLIS = 10_000;
 
   /** The formula holds exactly where the clause fails, with defined variables eliminated. */
   private record Obligation(Clause clause, Term violation, Unifier unifier, Term formula) {}
 
-  private final Backends backends;
+  private final Workshop workshop;
   private final Stats stats;
 
   /** A learner's next model leaves most clauses as they were. */
   private final Map<Term, Evidence> refuted = new ConcurrentHashMap<>();
 
-  public Teacher(Backends backends, Stats stats) {
-    this.backends = backends;
+  public Teacher(Workshop workshop, Stats stats) {
+    this.workshop = workshop;
     this.stats = stats;
+  }
+
+  public Workshop workshop() {
+    return workshop;
   }
 
   /** Checks a model, which must interpret every predicate that the clauses use. */
@@ -113,32 +114,27 @@ public final class Teacher {
     }
 
     Review run() {
-      Function endless = new Termination().firstUnproved(definitions, budget);
+      Function endless = workshop.termination().firstUnproved(definitions, budget);
       if (endless != null) {
         return new Review.Unknown(endless.describe() + " is not shown to terminate");
       }
-      FormulaSolver solver = new FormulaSolver(backends, stats);
+      FormulaSolver solver = new FormulaSolver(workshop, stats);
       Review verdict;
-      try (Instantiation instantiation = new Instantiation(backends)) {
+      try (Instantiation instantiation = new Instantiation(workshop.backends())) {
         proveByInstances(instantiation, solver);
-        verdict = pass(instantiation::attempt, UNFOLDING_MILLIS);
+        verdict = pass(instantiation::attempt, Effort.BRIEF);
       }
       if (verdict instanceof Review.Unknown && open.size() > 1) {
-        verdict = pass(Session::test, TEST_MILLIS);
+        verdict = pass(Session::test, Effort.GLANCE);
       }
 
-      if (verdict instanceof Review.Unknown && open.size() > 1) {
-        verdict =
-            pass((formula, limit) -> solver.solveQuickly(problem(formula), limit), QUICK_MILLIS);
+      Subgoals.Method engines = (formula, limit) -> solver.solve(problem(formula), limit);
+      for (Effort each : List.of(Effort.BRIEF, Effort.MODERATE)) {
+        if (verdict instanceof Review.Unknown && open.size() > 1) {
+          verdict = pass(engines, each);
+        }
       }
-      if (verdict instanceof Review.Unknown && open.size() > 1) {
-        long share = Math.min(budget.remainingMillis() / (2L * open.size()), 5 * QUICK_MILLIS);
-        verdict = pass((formula, limit) -> solver.solve(problem(formula), limit), share);
-      }
-      if (verdict instanceof Review.Unknown) {
-        verdict = pass((formula, limit) -> solver.solve(problem(formula), limit), Long.MAX_VALUE);
-      }
-      return verdict;
+      return verdict instanceof Review.Unknown ? pass(engines, null) : verdict;
     }
 
     /**
@@ -147,8 +143,7 @@ public final class Teacher {
     private void proveByInstances(Instantiation instantiation, FormulaSolver solver) {
       for (Obligation obligation : List.copyOf(open)) {
         if (Subterms.any(obligation.formula(), term -> Schema.of(term) != null)) {
-          Budget limit =
-              budget.withinMillis(Math.min(budget.remainingMillis() / 2, INSTANCE_MILLIS));
+          Budget limit = budget.within(Effort.LONG);
           try {
             Subgoals.Method method =
                 (formula, own) -> {
@@ -191,13 +186,15 @@ public final class Teacher {
     }
 
     /** Tries the method on each open clause, and closes those that it proves. */
-    private Review pass(Subgoals.Method method, long millis) {
+    private Review pass(Subgoals.Method method, @Nullable Effort each) {
       for (Iterator<Obligation> rest = open.iterator(); rest.hasNext() && !budget.expired(); ) {
         Obligation obligation = rest.next();
         Clause clause = obligation.clause();
         Answer answer;
         try {
-          answer = Subgoals.attempt(obligation.formula(), method, budget.withinMillis(millis));
+          answer =
+              Subgoals.attempt(
+                  obligation.formula(), method, each == null ? budget : budget.within(each));
         } catch (GaveUp e) {
           answer = new Answer.Unknown(e.reason());
         }

@@ -2,7 +2,7 @@ package lockstep.runtime;
 
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -21,7 +21,24 @@ public final class DeepStack {
   private DeepStack() {}
 
   public static void start(Runnable task) {
-    POOL.execute(task);
+    start(null, task);
+  }
+
+  static void start(@Nullable Strand strand, Runnable task) {
+    POOL.execute(new Bound(strand, task));
+  }
+
+  /** A task whose work counts for a strand. */
+  private record Bound(@Nullable Strand strand, Runnable task) implements Runnable {
+    @Override
+    public void run() {
+      Strand.bind(strand);
+      try {
+        task.run();
+      } finally {
+        Strand.bind(null);
+      }
+    }
   }
 
   /** Runs the task on a deep stack, the caller's own if it has one, and waits for it. */
@@ -37,7 +54,8 @@ public final class DeepStack {
     if (Thread.currentThread() instanceof Worker) {
       return task.get();
     }
-    Future<T> result = POOL.submit(task::get);
+    FutureTask<T> result = new FutureTask<>(task::get);
+    start(Strand.current(), result);
     boolean interrupted = false;
     try {
       while (true) {
@@ -65,7 +83,10 @@ public final class DeepStack {
     }
   }
 
-  private static final class Worker extends Thread {
+  static final class Worker extends Thread {
+    /** A field is quicker than a thread-local, and every term that is built reads it. */
+    @Nullable Strand strand;
+
     Worker(Runnable task) {
       super(null, task, "lockstep", BYTES);
       setDaemon(true);

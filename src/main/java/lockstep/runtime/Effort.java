@@ -1,16 +1,16 @@
 package lockstep.runtime;
 
 /**
- * How much one step of an engine may cost, such as one question to Z3, in units of counted work. A
- * million units take about a second.
+ * How much one step of an engine may cost, such as one question to Z3, in units of counted work.
+ * Two million units take about a second.
  */
 public enum Effort {
   /** For a step that is tried many times and mostly fails. */
-  GLANCE(200_000),
-  BRIEF(500_000),
-  MODERATE(2_000_000),
+  GLANCE(250_000),
+  BRIEF(1_000_000),
+  MODERATE(4_000_000),
   /** Only so that one step cannot hold up its engine for good. */
-  LONG(10_000_000);
+  LONG(20_000_000);
 
   private final long work;
 

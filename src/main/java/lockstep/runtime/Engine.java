@@ -1,14 +1,13 @@
 package lockstep.runtime;
 
-/** One way to a result. It may keep its work between runs, so that a later run takes it up. */
-public interface Engine<T> extends AutoCloseable {
-  /**
-   * Works until it has a result.
-   *
-   * @throws GaveUp once the budget is spent, or before it if more time will not help
-   */
-  T run(Budget budget);
+import java.util.Locale;
 
-  @Override
-  default void close() {}
+/** A row of one of the schedule's tables, each of which is an enum. */
+public interface Engine {
+  String name();
+
+  /** What users call it. */
+  default String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 }

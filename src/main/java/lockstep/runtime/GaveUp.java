@@ -15,4 +15,13 @@ public class GaveUp extends RuntimeException {
   public String reason() {
     return reason;
   }
+
+  /** A failure that says little about the problem, so that any other reason is the better one. */
+  public static class Routine extends GaveUp {
+    private static final long serialVersionUID = 1L;
+
+    public Routine(String reason) {
+      super(reason);
+    }
+  }
 }

@@ -9,19 +9,15 @@ public final class Stats {
   private final Map<String, Long> nanos = new LinkedHashMap<>();
   private final Map<String, String> notes = new LinkedHashMap<>();
 
-  /** Runs the work and adds its wall time to the phase, even if it throws. */
+  /** Runs the work and adds its wall time to the phase, less its pauses, even if it throws. */
   public <T> T time(String phase, Supplier<T> work) {
-    long start = System.nanoTime();
+    Strand strand = Strand.current();
+    long start = System.nanoTime() - strand.pausedNanos;
     try {
       return work.get();
     } finally {
-      add(phase, System.nanoTime() - start);
+      add(phase, System.nanoTime() - strand.pausedNanos - start);
     }
-  }
-
-  /** The engine, with its time added to the phase. */
-  public <T> Engine<T> timed(String phase, Engine<T> engine) {
-    return budget -> time(phase, () -> engine.run(budget));
   }
 
   private synchronized void add(String phase, long elapsed) {

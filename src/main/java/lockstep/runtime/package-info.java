@@ -1,4 +1,4 @@
-/** Deadlines, threads and statistics. */
+/** Counted work and who gets to do it; threads, processes and statistics. */
 @NullMarked
 package lockstep.runtime;
 

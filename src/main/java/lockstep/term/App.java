@@ -1,6 +1,7 @@
 package lockstep.term;
 
 import java.util.List;
+import lockstep.runtime.Meter;
 
 /** A symbol applied to arguments. */
 public final class App extends Term {
@@ -10,6 +11,10 @@ public final class App extends Term {
   private final boolean value;
 
   private App(Symbol symbol, List<Term> args) {
+    super(
+        symbol.hashCode() * 31 + args.hashCode(),
+        TermOrder.newest(symbol, args),
+        TermOrder.height(args));
     this.symbol = symbol;
     this.args = args;
     this.sort = sortOf(symbol, args);
@@ -25,6 +30,7 @@ public final class App extends Term {
    * caller's to check.
    */
   public static App of(Symbol symbol, List<? extends Term> args) {
+    Meter.add(Meter.TERM);
     return (App) Interner.intern(new App(symbol, List.copyOf(args)));
   }
 

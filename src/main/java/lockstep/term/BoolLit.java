@@ -8,6 +8,7 @@ public final class BoolLit extends Term {
   private final boolean value;
 
   private BoolLit(boolean value) {
+    super(Boolean.hashCode(value), 0, 0);
     this.value = value;
   }
 

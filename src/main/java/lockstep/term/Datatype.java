@@ -19,6 +19,7 @@ public final class Datatype implements Sort {
   private final List<Constructor> constructors = new ArrayList<>();
   private final Function size =
       new Function("size", List.of(this), Sort.INT, 0).define(Definition.Builtin.SIZE);
+  final long serial = TermOrder.nextSerial();
   final Coding coding = new Coding(this);
   private @Nullable DatatypeShape shape;
 

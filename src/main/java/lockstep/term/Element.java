@@ -6,6 +6,7 @@ public final class Element extends Term {
   private final int index;
 
   private Element(Sort.Opaque sort, int index) {
+    super(sort.hashCode() + index, 0, 0);
     this.sort = sort;
     this.index = index;
   }

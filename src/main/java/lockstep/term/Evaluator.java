@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Meter;
 
 /**
  * Computes the values of terms in a model. It is the reference semantics: every witness passes
@@ -88,6 +89,7 @@ public final class Evaluator {
       if (term instanceof Quantifier) {
         throw new GaveUp("a quantifier cannot be evaluated");
       }
+      Meter.add(Meter.TERM);
       value = term instanceof App app ? compute(app, frame) : ask(term);
       frame.put(term, value);
     }

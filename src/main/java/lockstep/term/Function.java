@@ -12,10 +12,16 @@ public final class Function implements Symbol {
   private final List<Sort> parameterSorts;
   private final Sort resultSort;
   private final int line;
+  final long serial;
   private Definition definition = Definition.UNINTERPRETED;
 
   /** The line is where the script introduces it, or 0 for a generated function. */
   public Function(String name, List<Sort> parameterSorts, Sort resultSort, int line) {
+    this(name, parameterSorts, resultSort, line, TermOrder.nextSerial());
+  }
+
+  Function(String name, List<Sort> parameterSorts, Sort resultSort, int line, long serial) {
+    this.serial = serial;
     this.name = name;
     this.parameterSorts = List.copyOf(parameterSorts);
     this.resultSort = resultSort;

@@ -19,6 +19,7 @@ public final class IntLit extends Term {
   private final BigInteger value;
 
   private IntLit(BigInteger value) {
+    super(value.hashCode(), 0, 0);
     this.value = value;
   }
 

@@ -33,7 +33,7 @@ final class Interner {
   private Interner() {}
 
   static Term intern(Term term) {
-    int hash = shallowHash(term) * 0x9E3779B9;
+    int hash = term.hashCode() * 0x9E3779B9;
     return STRIPES[hash >>> (Integer.SIZE - STRIPE_BITS)].find(term, hash ^ (hash >>> 15));
   }
 
@@ -86,19 +86,6 @@ final class Interner {
         entry = next;
       }
     }
-  }
-
-  private static int shallowHash(Term term) {
-    if (term instanceof App app) {
-      return app.symbol().hashCode() * 31 + app.args().hashCode();
-    }
-    if (term instanceof IntLit literal) {
-      return literal.value().hashCode();
-    }
-    if (term instanceof Element element) {
-      return element.sort().hashCode() + element.index();
-    }
-    return term.args().hashCode();
   }
 
   private static boolean shallowEquals(Term a, Term b) {

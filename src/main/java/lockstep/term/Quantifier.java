@@ -1,6 +1,7 @@
 package lockstep.term;
 
 import java.util.List;
+import lockstep.runtime.Meter;
 import org.jspecify.annotations.Nullable;
 
 /** A quantified formula. Its variables occur nowhere outside a quantifier that binds them. */
@@ -11,6 +12,7 @@ public final class Quantifier extends Term {
   private @Nullable Schema schema;
 
   private Quantifier(boolean universal, List<Var> variables, Term body) {
+    super(body.hashCode(), Math.max(body.newest, variables.get(0).newest), body.height + 1);
     this.universal = universal;
     this.variables = List.copyOf(variables);
     this.body = body;
@@ -45,7 +47,7 @@ public final class Quantifier extends Term {
   /** The symbols by which proofs speak of this formula. They are made once. */
   public synchronized Schema schema() {
     if (schema == null) {
-      schema = new Schema(this);
+      schema = Meter.exempt(() -> new Schema(this));
     }
     return schema;
   }

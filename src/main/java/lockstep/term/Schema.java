@@ -28,12 +28,21 @@ public final class Schema implements Definition {
     this.parameters = List.copyOf(free);
     List<Sort> sorts = new ArrayList<>();
     parameters.forEach(parameter -> sorts.add(parameter.sort()));
-    this.predicate = new Function("Q", sorts, Sort.BOOL, 0).define(this);
+    this.predicate = symbol("Q", sorts, Sort.BOOL);
     for (Var bound : quantifier.variables()) {
-      witnesses.add(new Function(bound.name(), sorts, bound.sort(), 0).define(this));
+      witnesses.add(symbol(bound.name(), sorts, bound.sort()));
     }
     quantifier.variables().forEach(bound -> sorts.add(bound.sort()));
-    this.elimination = new Function("at", sorts, Sort.BOOL, 0).define(this);
+    this.elimination = symbol("at", sorts, Sort.BOOL);
+  }
+
+  private Function symbol(String name, List<Sort> sorts, Sort result) {
+    return new Function(name, sorts, result, 0, quantifier.variables().get(0).newest).define(this);
+  }
+
+  /** Tells this schema's symbols apart. */
+  int position(Function symbol) {
+    return symbol == predicate ? -2 : witnesses.indexOf(symbol);
   }
 
   /** The term with a predicate in the place of each quantified formula. */

@@ -49,6 +49,7 @@ public sealed interface Sort permits Sort.Bool, Sort.Int, Sort.Opaque, Datatype 
   final class Opaque implements Sort {
     private final String name;
     private final @Nullable String theory;
+    final long serial = TermOrder.nextSerial();
     final Coding coding = new Coding(this);
 
     public Opaque(String name, @Nullable String theory) {

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import lockstep.runtime.Meter;
 
 /** Questions about the parts of terms, each answered in time linear in the DAG. */
 public final class Subterms {
@@ -19,6 +20,7 @@ public final class Subterms {
     for (Term term : terms) {
       collect(term, seen);
     }
+    Meter.add((long) Meter.TERM * seen.size());
     return seen;
   }
 

@@ -1,7 +1,6 @@
 package lockstep.term;
 
 import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 
 /**
  * An immutable term. Equal terms are one object, so {@code equals} is identity and a term is a DAG:
@@ -9,11 +8,18 @@ import java.util.concurrent.atomic.AtomicLong;
  */
 public abstract sealed class Term implements Comparable<Term>
     permits Var, IntLit, BoolLit, Element, App, Quantifier {
-  private static final AtomicLong SERIALS = new AtomicLong();
+  private final int hash;
 
-  private final long serial = SERIALS.incrementAndGet();
+  /** The serial of the newest variable or function in it, and its depth: see {@link TermOrder}. */
+  final long newest;
 
-  Term() {}
+  final int height;
+
+  Term(int hash, long newest, int height) {
+    this.hash = hash * 0x9E3779B9 ^ hash >>> 15;
+    this.newest = newest;
+    this.height = height;
+  }
 
   public abstract Sort sort();
 
@@ -44,10 +50,10 @@ public abstract sealed class Term implements Comparable<Term>
   /** Whether this is a literal, an element, or a constructor applied to values. */
   public abstract boolean isValue();
 
-  /** Order of creation, so a term comes after its parts. */
+  /** A term comes after its parts, and variables are in order of creation. */
   @Override
   public final int compareTo(Term other) {
-    return Long.compare(serial, other.serial);
+    return TermOrder.compare(this, other);
   }
 
   @Override
@@ -57,10 +63,6 @@ public abstract sealed class Term implements Comparable<Term>
 
   @Override
   public final int hashCode() {
-    return Long.hashCode(serial * 0x9E3779B97F4A7C15L);
-  }
-
-  final long serial() {
-    return serial;
+    return hash;
   }
 }

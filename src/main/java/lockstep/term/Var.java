@@ -6,6 +6,11 @@ public final class Var extends Term {
   private final Sort sort;
 
   public Var(String name, Sort sort) {
+    this(name, sort, TermOrder.nextSerial());
+  }
+
+  private Var(String name, Sort sort, long serial) {
+    super(Long.hashCode(serial), serial, 0);
     this.name = name;
     this.sort = sort;
   }
@@ -31,6 +36,6 @@ public final class Var extends Term {
 
   @Override
   public String toString() {
-    return name + "#" + serial();
+    return name + "#" + newest;
   }
 }

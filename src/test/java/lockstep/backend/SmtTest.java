@@ -62,7 +62,7 @@ class SmtTest {
   }
 
   private Smt.Status check(Term... assumptions) {
-    return smt.check(List.of(assumptions), Budget.after(Duration.ofSeconds(20)));
+    return smt.check(List.of(assumptions), Budget.none().timeout(Duration.ofSeconds(20)));
   }
 
   private void assertModelSatisfies(Term... formulas) {
@@ -173,7 +173,8 @@ class SmtTest {
       pigeons.forEach(other -> smt.add(or(lt(other, pigeon), lt(pigeon, other))));
       pigeons.add(pigeon);
     }
-    assertThat(smt.check(List.of(), Budget.after(Duration.ofMillis(100)))).isEqualTo(UNKNOWN);
+    assertThat(smt.check(List.of(), Budget.none().timeout(Duration.ofMillis(100))))
+        .isEqualTo(UNKNOWN);
     smt.pop();
     assertThat(check(lt(x, y))).isEqualTo(SAT);
   }

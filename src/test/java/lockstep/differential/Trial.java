@@ -80,7 +80,7 @@ public record Trial(List<Route> routes, Backends backends, long millis, boolean 
     List<Sx> script = planted ? marked : Verdict.UNKNOWN.plantedIn(marked);
     List<Route> involved = routes.stream().filter(route -> fault.contains(route.name())).toList();
     Trial narrow = new Trial(involved, backends, Math.max(millis, 300), fault.contains("cvc5"));
-    Budget patience = Budget.after(Duration.ofSeconds(30));
+    Budget patience = Budget.none().timeout(Duration.ofSeconds(30));
     return Shrinker.shrink(
         script,
         smaller -> {

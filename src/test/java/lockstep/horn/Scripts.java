@@ -22,6 +22,6 @@ public final class Scripts {
 
   /** Long enough that only a fault reaches it. */
   public static Budget ample() {
-    return Budget.after(Duration.ofMinutes(2));
+    return Budget.none().timeout(Duration.ofMinutes(2));
   }
 }

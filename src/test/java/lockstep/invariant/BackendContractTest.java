@@ -79,7 +79,7 @@ class BackendContractTest {
     List<ProcessHandle> before = ProcessHandle.current().descendants().toList();
     try (Backends backends = create(name)) {
       ClauseSystem system = Systems.parse(TOO_HARD);
-      Budget soon = Budget.after(Duration.ofMillis(200));
+      Budget soon = Budget.none().timeout(Duration.ofMillis(200));
       assertThatThrownBy(() -> backends.chosen().solve(system, soon))
           .isInstanceOf(Budget.Expired.class);
     }

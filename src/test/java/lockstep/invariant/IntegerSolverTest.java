@@ -194,7 +194,7 @@ class IntegerSolverTest {
   @Test
   void givesUpAtTheLimit() {
     ClauseSystem system = Systems.parse(Systems.sortedList(1_000_000));
-    assertThatThrownBy(() -> solver.solve(system, Budget.after(Duration.ofMillis(300))))
+    assertThatThrownBy(() -> solver.solve(system, Budget.none().timeout(Duration.ofMillis(300))))
         .isInstanceOf(GaveUp.class)
         .hasMessageStartingWith("timeout");
     assertThat(solver.solve(Systems.parse(Systems.COUNTERS), Systems.ample()))

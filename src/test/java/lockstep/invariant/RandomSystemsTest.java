@@ -38,7 +38,7 @@ class RandomSystemsTest {
   }
 
   private static Budget budget() {
-    return Budget.after(Duration.ofSeconds(20));
+    return Budget.none().timeout(Duration.ofSeconds(20));
   }
 
   private static void assertRight(ClauseSystem system, long seed, Supplier<Solution> solver) {

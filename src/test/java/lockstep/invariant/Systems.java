@@ -62,7 +62,7 @@ public final class Systems {
 
   /** Far more time than any test needs. */
   public static Budget ample() {
-    return Budget.after(Duration.ofSeconds(60));
+    return Budget.none().timeout(Duration.ofSeconds(60));
   }
 
   public static boolean isInstalled(String program) {

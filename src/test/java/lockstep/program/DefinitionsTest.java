@@ -49,7 +49,7 @@ class DefinitionsTest {
   }
 
   private static Budget ample() {
-    return Budget.after(Duration.ofSeconds(60));
+    return Budget.none().timeout(Duration.ofSeconds(60));
   }
 
   private static Goal goal(String script) {

@@ -22,7 +22,8 @@ final class Checked {
     Stats stats = new Stats();
     Answer answer =
         new FormulaSolver(backends, stats)
-            .decide(new Problem(query.formulas(), query.definitions()), Budget.after(limit));
+            .decide(
+                new Problem(query.formulas(), query.definitions()), Budget.none().timeout(limit));
     assertThat(stats.notes()).doesNotContainKey("refusal");
     return answer instanceof Answer.Decided decided
         ? Optional.of(decided.verdict().kind())

@@ -22,7 +22,28 @@ public record Strategy(
     ADD_COUNTS
   }
 
+  /** The least room, to be widened by the methods below. */
+  public static Strategy tight(Overflow overflow) {
+    return new Strategy(overflow, 1, 1, 1, 300, 48);
+  }
+
+  public Strategy withNesting(int most) {
+    return new Strategy(overflow, most, buffer, repeats, states, breadth);
+  }
+
+  public Strategy withBuffer(int most) {
+    return new Strategy(overflow, nesting, most, repeats, states, breadth);
+  }
+
+  public Strategy withRepeats(int most) {
+    return new Strategy(overflow, nesting, buffer, most, states, breadth);
+  }
+
   public Strategy withStates(int most) {
     return new Strategy(overflow, nesting, buffer, repeats, most, breadth);
+  }
+
+  public Strategy withBreadth(int most) {
+    return new Strategy(overflow, nesting, buffer, repeats, states, most);
   }
 }

@@ -27,11 +27,8 @@ public final class FeatureSearch {
 
   private final Backends backends;
   private final Stats stats;
-  private final boolean thorough;
 
-  /** A thorough search gives the integer clauses two threads and every back end. */
-  public FeatureSearch(Backends backends, Stats stats, boolean thorough) {
-    this.thorough = thorough;
+  public FeatureSearch(Backends backends, Stats stats) {
     this.backends = backends;
     this.stats = stats;
   }
@@ -75,10 +72,6 @@ public final class FeatureSearch {
   private Solution solveIntegers(ClauseSystem system, Budget budget) {
     Pass closed = PredicateElimination.ofCounters(system, backends, budget);
     IntegerSolver solver = new IntegerSolver(backends, stats);
-    return closed.lift(
-        thorough
-            ? solver.solve(closed.system(), budget)
-            : solver.solveQuickly(closed.system(), budget),
-        budget);
+    return closed.lift(solver.solve(closed.system(), budget), budget);
   }
 }

@@ -24,7 +24,6 @@ import lockstep.term.simplify.Terms;
 
 /** Chooses features under which no spurious derivation met so far has values. */
 final class Refinement {
-  private static final long SYNTHESIS_MILLIS = 30_000;
 
   private final ClauseSystem system;
   private final Features basic;
@@ -60,7 +59,7 @@ final class Refinement {
     }
     // The earlier features may each have fitted one derivation by accident, so start afresh.
     for (Features base : history.size() == 1 ? List.of(present) : List.of(basic, present)) {
-      Budget brief = budget.withinMillis(Math.min(SYNTHESIS_MILLIS, budget.remainingMillis() / 4));
+      Budget brief = budget.within(base == present ? Effort.LONG : Effort.MODERATE);
       try {
         more = new FoldSynthesis(history, base, bounds, backends, brief).run(system);
       } catch (Budget.Expired e) {

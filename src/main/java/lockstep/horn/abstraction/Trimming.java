@@ -11,6 +11,7 @@ import lockstep.backend.Backends;
 import lockstep.backend.Smt;
 import lockstep.prover.Teacher;
 import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.term.Components;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -24,7 +25,6 @@ import lockstep.term.simplify.Terms;
 
 /** Drops the conjuncts that an integer model does not need, so that a person can read it. */
 final class Trimming {
-  private static final long MILLIS = 500;
 
   private final Clauses index;
   private final Map<Function, Equation> model;
@@ -38,10 +38,10 @@ final class Trimming {
     this.budget = budget;
   }
 
-  /** A weaker model of the same clauses. It takes little of the time left, and may stop early. */
+  /** A weaker model of the same clauses. It does little work, and may stop early. */
   static Interpretation of(
       ClauseSystem system, Interpretation model, Backends backends, Budget budget) {
-    Budget brief = budget.withinMillis(Math.min(MILLIS, budget.remainingMillis() / 8));
+    Budget brief = budget.within(Effort.BRIEF);
     try (Smt smt = backends.smt()) {
       Trimming trimming = new Trimming(system, model, smt, brief);
       // A caller's conjuncts may be all that needs a callee's, so callers go first.

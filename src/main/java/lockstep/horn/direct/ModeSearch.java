@@ -33,7 +33,7 @@ final class ModeSearch {
   private final Budget budget;
   private final Modes modes;
   private final Recognition recognition;
-  private final Termination termination = new Termination();
+  private final Termination termination;
 
   /** The predicates that could be run in some mode, but not shown to end. */
   private final Set<Function> endless = new LinkedHashSet<>();
@@ -43,7 +43,9 @@ final class ModeSearch {
       boolean domains,
       Instantiation instantiation,
       Paths paths,
+      Termination termination,
       Budget budget) {
+    this.termination = termination;
     this.clauses = clauses;
     this.domains = domains;
     this.instantiation = instantiation;

@@ -8,8 +8,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import lockstep.backend.Backends;
+import lockstep.program.evidence.Workshop;
 import lockstep.prover.Instantiation;
 import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.term.BoolLit;
 import lockstep.term.Components;
 import lockstep.term.Equation;
@@ -47,7 +49,8 @@ public final class Program {
    * @param domains whether partial functions get a domain predicate, which is exact but harder to
    *     reason about than a default value
    */
-  public static Program of(ClauseSystem system, boolean domains, Backends backends, Budget budget) {
+  public static Program of(ClauseSystem system, boolean domains, Workshop workshop, Budget budget) {
+    Backends backends = workshop.backends();
     Program program = new Program(system);
     try (Instantiation instantiation = new Instantiation(backends);
         Paths paths = new Paths(backends, budget)) {
@@ -55,9 +58,10 @@ public final class Program {
       for (Function predicate : system.predicates()) {
         clauses.put(predicate, Counters.accelerate(predicate, program.index, paths, budget));
       }
-      // Whatever is not read in a third of the time is left to the other engines.
-      Budget patience = budget.withinMillis(budget.remainingMillis() / 3);
-      ModeSearch search = new ModeSearch(clauses, domains, instantiation, paths, patience);
+      // Whatever is not read soon is left to the other engines.
+      Budget patience = budget.within(Effort.MODERATE);
+      ModeSearch search =
+          new ModeSearch(clauses, domains, instantiation, paths, workshop.termination(), patience);
       for (List<Function> group : program.groups) {
         GroupFunctions translation = null;
         try {

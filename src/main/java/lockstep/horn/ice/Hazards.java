@@ -5,8 +5,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import lockstep.backend.Backends;
 import lockstep.horn.direct.Program;
+import lockstep.program.evidence.Workshop;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -34,7 +34,7 @@ public final class Hazards {
 
   /** For each predicate without an exact model that has such a program, that it finds no hazard. */
   public static Map<Function, Equation> absence(
-      ClauseSystem system, Interpretation exact, Backends backends, Budget budget) {
+      ClauseSystem system, Interpretation exact, Workshop workshop, Budget budget) {
     Map<Function, Function> hazards = new LinkedHashMap<>();
     for (Function predicate : system.predicates()) {
       if (!exact.predicates().containsKey(predicate)) {
@@ -51,7 +51,7 @@ public final class Hazards {
       }
     }
     ClauseSystem search = new ClauseSystem(List.copyOf(hazards.values()), reversed);
-    Interpretation found = Program.of(search, true, backends, budget).exact();
+    Interpretation found = Program.of(search, true, workshop, budget).exact();
     Map<Function, Equation> absence = new LinkedHashMap<>();
     hazards.forEach(
         (predicate, hazard) -> {

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import lockstep.prover.Review;
 import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Equation;
@@ -30,7 +31,6 @@ import lockstep.term.simplify.Unifier;
  * needed are proposed.
  */
 public final class IceLearner {
-  private static final long SAMPLING_MILLIS = 2000;
 
   /** Judges a proposed model. */
   public interface Oracle {
@@ -58,10 +58,7 @@ public final class IceLearner {
         }
       }
     }
-    for (App fact :
-        new Sampler(
-                exact, budget.withinMillis(Math.min(SAMPLING_MILLIS, budget.remainingMillis() / 4)))
-            .sample(clauses)) {
+    for (App fact : new Sampler(exact, budget.within(Effort.BRIEF)).sample(clauses)) {
       Objects.requireNonNull(hypotheses.get((Function) fact.symbol())).include(fact.args());
     }
   }

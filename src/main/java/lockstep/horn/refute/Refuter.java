@@ -3,31 +3,37 @@ package lockstep.horn.refute;
 import lockstep.backend.Backends;
 import lockstep.invariant.Unrolling;
 import lockstep.runtime.Budget;
-import lockstep.runtime.Rotation;
 import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Derivation;
 
-/** Looks for a derivation of a query. The engines take turns on the caller's thread. */
+/**
+ * The ways to look for a derivation of a query. Functions that the clauses call must be known to
+ * end. Each needs a deep stack, and throws {@link GaveUp} if it finds none. Thread-safe.
+ */
 public final class Refuter {
+  private final LogicProgram program;
   private final Backends backends;
 
-  public Refuter(Backends backends) {
+  public Refuter(ClauseSystem system, Backends backends, Budget budget) {
+    this.program = new LogicProgram(system, budget);
     this.backends = backends;
   }
 
-  /**
-   * A derivation that {@link Replay} has accepted. Functions that the clauses call must be known to
-   * end. Call it on a deep stack.
-   *
-   * @throws GaveUp if there is none once the budget is spent, or none at all
-   */
-  public Derivation refute(ClauseSystem system, Budget budget) {
-    LogicProgram program = new LogicProgram(system, budget);
-    Rotation<Derivation> turns = new Rotation<>();
-    turns.add(24, new Resolution(program, Resolution.Order.NEWEST, backends));
-    turns.add(16, new Resolution(program, Resolution.Order.OLDEST, backends));
-    turns.add(16, new Saturation(program));
-    turns.add(16, slice -> Unrolling.search(system, Unrolling.MOST_STEPS, backends, slice));
-    return turns.run(budget);
+  /** From the query down, guessing first about the newest atom or else about the oldest. */
+  public Derivation resolve(boolean newest, Budget budget) {
+    Resolution.Order order = newest ? Resolution.Order.NEWEST : Resolution.Order.OLDEST;
+    try (Resolution resolution = new Resolution(program, order, backends, budget)) {
+      return resolution.run();
+    }
+  }
+
+  /** From the facts up. */
+  public Derivation saturate(Budget budget) {
+    return new Saturation(program, budget).run();
+  }
+
+  /** By the SMT solver, on ever more instances of the clauses. */
+  public Derivation unroll(Budget budget) {
+    return Unrolling.search(program.system, Unrolling.MOST_STEPS, backends, budget);
   }
 }

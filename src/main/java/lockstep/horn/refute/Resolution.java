@@ -8,7 +8,6 @@ import java.util.Objects;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
 import lockstep.prover.search.SmallValues;
-import lockstep.prover.search.SmtEngine;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Evaluator;
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * cost nothing, so the bound is on what has to be guessed and not on what is then computed.
  * Arithmetic waits for values, and goes to the SMT solver before large searches and at the end.
  */
-final class Resolution extends SmtEngine<Derivation> {
+final class Resolution implements AutoCloseable {
   private static final int STEPS_PER_ROUND = 500;
   private static final int MOST_STEPS = 50_000;
   private static final int MOST_REMEMBERED = 50_000;
@@ -57,23 +56,24 @@ final class Resolution extends SmtEngine<Derivation> {
   private final Constraints constraints = new Constraints(bindings);
   private final Map<Term, Boolean> feasible = new LinkedHashMap<>();
   private final Goal query;
-  private Budget budget = Budget.none();
-  private int bound;
-  private int rounds;
+  private final Backends backends;
+  private final Budget budget;
+  private @Nullable Smt smt;
   private long nodes;
-  private long lastNodes;
   private boolean cutShort;
 
-  Resolution(LogicProgram program, Order order, Backends backends) {
-    super(backends);
+  Resolution(LogicProgram program, Order order, Backends backends, Budget budget) {
+    this.backends = backends;
+    this.budget = budget;
     this.program = program;
     this.order = order;
     this.query = new Goal(program.queries(), new Cell[0]);
   }
 
-  @Override
-  public Derivation run(Budget slice) {
-    budget = slice;
+  Derivation run() {
+    int bound = 0;
+    int rounds = 0;
+    long lastNodes = 0;
     do {
       bindings.undo(0);
       cutShort = false;
@@ -87,14 +87,13 @@ final class Resolution extends SmtEngine<Derivation> {
       lastNodes = nodes;
       rounds++;
     } while (cutShort && bound < MOST_STEPS);
-    throw new GaveUp("resolution derives no query");
+    throw new GaveUp.Routine("resolution derives no query");
   }
 
   private @Nullable Derivation search(
       List<Goal> goals, List<Constraints.Waiting> waiting, int allowance, int steps) {
-    if ((nodes++ & 15) == 0) {
-      budget.check();
-    }
+    nodes++;
+    budget.check();
     if (goals.isEmpty()) {
       return finish(waiting);
     }
@@ -237,5 +236,22 @@ final class Resolution extends SmtEngine<Derivation> {
       values.add(model.evaluate(reader.term(Objects.requireNonNull(goal.frame[i]))));
     }
     return rule.step(values, choices, premises, budget);
+  }
+
+  /** It is opened at its first use, since many derivations need no arithmetic. */
+  private Smt smt() {
+    if (smt == null) {
+      smt = backends.smt();
+    }
+    return smt;
+  }
+
+  /** Drops the solver. The next use opens a new one. */
+  @Override
+  public void close() {
+    if (smt != null) {
+      smt.close();
+      smt = null;
+    }
   }
 }

@@ -14,7 +14,6 @@ import java.util.Queue;
 import java.util.Set;
 import lockstep.program.RandomValues;
 import lockstep.runtime.Budget;
-import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Sort;
@@ -30,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * takes a few small values; the search starts again with more of them, and room for more facts.
  * Each fact is derived once, so it finds derivations that are exponentially large as trees.
  */
-final class Saturation implements Engine<Derivation> {
+final class Saturation {
   private static final int FIRST_FACTS = 300;
   private static final int LAST_LEVEL = 5;
   private static final int MOST_INSTANCES = 64;
@@ -54,42 +53,32 @@ final class Saturation implements Engine<Derivation> {
   /** The facts in use, by predicate and by predicate, position and value. */
   private final Map<List<Object>, List<Fact>> index = new LinkedHashMap<>();
 
-  private Budget budget = Budget.none();
+  private final Budget budget;
   private @Nullable Derivation found;
-  private @Nullable Fact current;
   private int level;
-  private boolean seeded;
   private int instances;
 
-  Saturation(LogicProgram program) {
+  Saturation(LogicProgram program, Budget budget) {
     this.program = program;
+    this.budget = budget;
   }
 
-  @Override
-  public Derivation run(Budget slice) {
-    budget = slice;
-    bindings.undo(0);
-    while (found == null) {
-      if (!seeded) {
-        program.all().stream()
-            .filter(rule -> rule.body.isEmpty())
-            .forEach(rule -> fire(rule, -1, null));
-        seeded = true;
-      } else if (current != null) {
-        combine(current);
-        current = null;
-      } else if (!fresh.isEmpty() && hasRoom()) {
-        current = admitNext();
-      } else if (++level < LAST_LEVEL) {
-        List.of(pools, index, fresh).forEach(Map::clear);
-        known.clear();
-        cells.clear();
-        seeded = false;
-      } else {
-        throw new GaveUp("bottom-up evaluation derives no query");
+  Derivation run() {
+    for (; level < LAST_LEVEL; level++) {
+      program.all().stream()
+          .filter(rule -> rule.body.isEmpty())
+          .forEach(rule -> fire(rule, -1, null));
+      while (found == null && !fresh.isEmpty() && hasRoom()) {
+        combine(admitNext());
       }
+      if (found != null) {
+        return found;
+      }
+      List.of(pools, index, fresh).forEach(Map::clear);
+      known.clear();
+      cells.clear();
     }
-    return found;
+    throw new GaveUp.Routine("bottom-up evaluation derives no query");
   }
 
   private boolean hasRoom() {

@@ -52,7 +52,7 @@ public final class Axioms {
   private final Reinterpretation meanings;
 
   /** Recognises definitions among assertions. */
-  public Axioms(List<Term> given, Budget budget) {
+  public Axioms(List<Term> given, Termination termination, Budget budget) {
     Map<Term, Evidence> conjuncts = new LinkedHashMap<>();
     Substitution simplifier = new Substitution(Map.of());
     for (Term assertion : given) {
@@ -75,7 +75,7 @@ public final class Axioms {
           axioms.forEach(axiom -> sources.put(axiom, reason));
         });
     draft(parts.values().stream().flatMap(List::stream).toList(), budget);
-    meanings = settle(budget);
+    meanings = settle(termination, budget);
     Set<Axiom> used = new LinkedHashSet<>();
     drafts.values().forEach(left -> left.element().cases().forEach(c -> used.add(c.axiom())));
     parts.forEach(
@@ -245,7 +245,7 @@ public final class Axioms {
   }
 
   /** Rules out drafts until all that are in use are shown to end. */
-  private Reinterpretation settle(Budget budget) {
+  private Reinterpretation settle(Termination termination, Budget budget) {
     while (true) {
       Map<Function, Equation> equations = new LinkedHashMap<>();
       drafts.forEach(
@@ -262,7 +262,7 @@ public final class Axioms {
         originals.put(call.symbol(), function);
         calls.add(call);
       }
-      Function endless = firstEndless(Signature.of(calls), originals, budget);
+      Function endless = firstEndless(Signature.of(calls), originals, termination, budget);
       if (endless == null) {
         return tried;
       }
@@ -275,8 +275,10 @@ public final class Axioms {
   }
 
   private static @Nullable Function firstEndless(
-      Signature signature, Map<Symbol, Function> originals, Budget budget) {
-    Termination termination = new Termination();
+      Signature signature,
+      Map<Symbol, Function> originals,
+      Termination termination,
+      Budget budget) {
     for (Function function : signature.functions()) {
       if (originals.containsKey(function) && !termination.terminates(function, budget)) {
         return originals.get(function);

@@ -47,7 +47,7 @@ public final class Shortening {
     this.budget = budget;
   }
 
-  /** The proof, shortened as far as the deadline allows. The caller must have it checked again. */
+  /** The proof, shortened as far as the budget allows. The caller must have it checked again. */
   public static Proof of(Proof proof, Backends backends, Budget budget) {
     try (Smt smt = backends.smt()) {
       Shortening shortening = new Shortening(smt, budget);

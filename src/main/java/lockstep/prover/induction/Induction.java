@@ -2,7 +2,6 @@ package lockstep.prover.induction;
 
 import static lockstep.program.evidence.Tactic.all;
 import static lockstep.program.evidence.Tactic.any;
-import static lockstep.prover.induction.Prover.part;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -59,7 +58,7 @@ final class Induction {
     List<Scheme> schemes = Scheme.of(formula, rules, aliases, budget);
     int count = Math.min(schemes.size(), Math.min(MOST_SCHEMES, trials.round() + 1));
     for (int i = 0; i < count; i++) {
-      Budget slice = i + 1 < count ? part(limit) : limit;
+      Budget slice = i + 1 < count ? limit.most() : limit;
       Scheme scheme = schemes.get(i);
       Evidence cases =
           all(
@@ -128,7 +127,7 @@ final class Induction {
       found =
           subject == null
               ? null
-              : splitting(subject, formula, hypotheses, depth, splits - 1, part(limit));
+              : splitting(subject, formula, hypotheses, depth, splits - 1, limit.most());
       if (found != null) {
         return found;
       }
@@ -141,13 +140,13 @@ final class Induction {
     results.sort(Comparator.comparingInt(result -> complexity(result.term())));
     found = any(results, result -> result.then(prover.prove(result.term(), 0, limit)));
     if (found == null && depth > 0 && prover.learn(formula, depth, limit)) {
-      found = step(formula, hypotheses, depth, splits, part(limit));
+      found = step(formula, hypotheses, depth, splits, limit.most());
     }
     if (found == null && depth > 0) {
-      found = any(results, result -> result.then(prover.prove(result.term(), depth, part(limit))));
+      found = any(results, result -> result.then(prover.prove(result.term(), depth, limit.most())));
     }
     if (found == null) {
-      found = prover.prove(formula, results.isEmpty() ? depth : 0, part(limit));
+      found = prover.prove(formula, results.isEmpty() ? depth : 0, limit.most());
     }
     List<Term> subjects = found == null && splits > 0 ? Scheme.subjects(formula, rules) : List.of();
     return subjects.isEmpty()

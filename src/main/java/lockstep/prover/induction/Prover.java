@@ -14,6 +14,7 @@ import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Tactic;
 import lockstep.program.library.Measures;
 import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.Datatype;
@@ -35,8 +36,6 @@ public final class Prover {
   private static final int ROUNDS = 10;
 
   private static final int LARGEST_CONJECTURE = 150;
-
-  private static final long FIRST_ROUND_MILLIS = 700;
 
   private final Goal goal;
 
@@ -81,12 +80,12 @@ public final class Prover {
    */
   public Evidence refute() {
     List<Hypothesis> axioms = goal.axioms().stream().map(Hypothesis::of).toList();
-    // Each round allows deeper inductions, larger products and more time.
+    // Each round allows deeper inductions, larger products and more work.
     for (int round = 1; round <= ROUNDS; round++) {
-      long millis = FIRST_ROUND_MILLIS * round;
+
       trials.nextRound();
-      resume(budget.withinMillis(millis), millis / 2);
-      Budget slice = budget.withinMillis(millis);
+      resume(round);
+      Budget slice = budget.within(Effort.BRIEF, round);
       Evidence found = prove(goal.formula(), 2 + round / 2, slice);
       if (found == null && !axioms.isEmpty()) {
         found = withAxioms(axioms, 1 + round / 2, slice);
@@ -99,14 +98,15 @@ public final class Prover {
     throw new GaveUp("no lemma was found that the proof needs");
   }
 
-  /** Gives small conjectures the time that they lacked deep inside the last round's attempt. */
-  private void resume(Budget limit, long eachMillis) {
+  /** Gives small conjectures the work that they lacked deep inside the last round's attempt. */
+  private void resume(int round) {
+    Budget limit = budget.within(Effort.BRIEF, round);
     Set<Term> tried =
         new LinkedHashSet<>(
             Set.of(conjectures.canonical(lemmas.normalize(goal.formula()).term()).formula()));
     for (Term next; !limit.expired() && (next = conjectures.resume(tried)) != null; ) {
       tried.add(next);
-      prove(next, 2, limit.withinMillis(eachMillis));
+      prove(next, 2, limit.within(Effort.GLANCE, round));
     }
     conjectures.nextRound();
   }
@@ -145,7 +145,7 @@ public final class Prover {
 
   private @Nullable Evidence attack(Term formula, int depth, Budget limit) {
     Term core = generalization.core(formula);
-    Evidence found = core == formula ? null : prove(core, depth, part(limit));
+    Evidence found = core == formula ? null : prove(core, depth, limit.most());
     found = found != null ? found : trials.exact(formula, limit);
     if (found != null || testing.isSatisfiable(formula)) {
       return found;
@@ -169,9 +169,9 @@ public final class Prover {
     if (inspected != null) {
       return induction.splitting(inspected, formula, List.of(), depth, 0, limit);
     }
-    found = byReduction(formula, depth, part(limit));
-    if (found == null && depth > 1 && learn(formula, depth, part(limit))) {
-      found = prove(formula, depth, part(limit));
+    found = byReduction(formula, depth, limit.most());
+    if (found == null && depth > 1 && learn(formula, depth, limit.most())) {
+      found = prove(formula, depth, limit.most());
     }
     if (found == null
         && Subterms.any(formula, term -> Calls.defined(term) != null && !Calls.isData(term))) {
@@ -216,19 +216,14 @@ public final class Prover {
 
   private @Nullable Evidence byAnyMeans(Term claim, int depth, Budget limit) {
     Evidence found =
-        learn(lemmas.normalize(claim).term(), depth, part(limit))
-            ? prove(claim, 0, part(limit))
+        learn(lemmas.normalize(claim).term(), depth, limit.most())
+            ? prove(claim, 0, limit.most())
             : null;
     if (found == null) {
       Justified normal = lemmas.normalize(claim);
       found = normal.then(trials.any(normal.term(), limit));
     }
     return found != null ? found : prove(claim, depth, limit);
-  }
-
-  /** Leaves time for the other ways to the same end. */
-  static Budget part(Budget limit) {
-    return limit.withinMillis(limit.remainingMillis() * 2 / 3);
   }
 
   /** Splits on the constructor of a call that another call waits for. */
@@ -262,7 +257,7 @@ public final class Prover {
               : prove(
                   Terms.not(Terms.eq(guess.left(), guess.right())),
                   Math.max(depth, 2),
-                  part(limit));
+                  limit.most());
       if (guess != null && proof != null) {
         lemmas.add(guess, proof);
       }

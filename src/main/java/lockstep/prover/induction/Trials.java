@@ -1,12 +1,21 @@
 package lockstep.prover.induction;
 
+import static lockstep.prover.induction.ProductKind.COUNT_CUT;
+import static lockstep.prover.induction.ProductKind.EXACT;
+import static lockstep.prover.induction.ProductKind.GOAL_CUT;
+import static lockstep.prover.induction.ProductKind.INNER_CUT;
+import static lockstep.prover.induction.ProductKind.MEASURE_CUT;
+import static lockstep.prover.induction.ProductKind.SHALLOW_CUT;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.automata.product.Strategy;
 import lockstep.program.evidence.Evidence;
 import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Scheduler;
 import lockstep.term.Term;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +24,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class Trials {
   private static final int STATES = 40;
-  private static final long MILLIS = 150;
 
   private final Products products;
   private final Conjectures conjectures;
   private final Testing testing;
   private final Budget budget;
 
-  /** For each failed product, whether more time might help. */
+  /** For each failed product, whether more work might help. */
   private final Map<List<Object>, Boolean> failures = new LinkedHashMap<>();
 
   private int round;
@@ -37,7 +45,7 @@ final class Trials {
   void nextRound() {
     round++;
     conjectures.nextRound();
-    failures.values().removeIf(forLackOfTime -> forLackOfTime);
+    failures.values().removeIf(cutShort -> cutShort);
   }
 
   /** From 1. */
@@ -47,7 +55,7 @@ final class Trials {
 
   /** By the exact product. */
   @Nullable Evidence exact(Term formula, Budget limit) {
-    return refute(formula, List.of(Products.exact(formula)), limit);
+    return refute(formula, List.of(EXACT), limit);
   }
 
   /** By arithmetic and equality alone. */
@@ -55,7 +63,7 @@ final class Trials {
     if (failures.containsKey(List.of(formula))) {
       return null;
     }
-    if (products.refutesOpaquely(formula, limit.withinMillis(MILLIS))) {
+    if (products.refutesOpaquely(formula, limit.within(Effort.GLANCE))) {
       return Evidence.NONE;
     }
     failures.put(List.of(formula), limit.expired());
@@ -64,7 +72,7 @@ final class Trials {
 
   /** By one of a few products that forget. */
   @Nullable Evidence generalized(Term formula, Budget limit) {
-    return refute(formula, Products.forLemmas(formula), limit);
+    return refute(formula, List.of(GOAL_CUT, INNER_CUT, SHALLOW_CUT), limit);
   }
 
   /** By any product that the round can afford. */
@@ -72,15 +80,21 @@ final class Trials {
     Evidence exact = exact(formula, limit);
     return exact != null
         ? exact
-        : refute(formula, Products.general(formula).subList(0, round > 2 ? 4 : 1), limit);
+        : refute(
+            formula,
+            round > 2 ? List.of(GOAL_CUT, MEASURE_CUT, COUNT_CUT, SHALLOW_CUT) : List.of(GOAL_CUT),
+            limit);
   }
 
-  private @Nullable Evidence refute(Term given, List<Strategy> strategies, Budget limit) {
+  private @Nullable Evidence refute(Term given, List<ProductKind> kinds, Budget limit) {
     Conjectures.Canonical canonical = conjectures.canonical(given);
     Evidence evidence = conjectures.proof(canonical.formula());
-    for (int i = 0; evidence == null && i < strategies.size(); i++) {
+    for (int i = 0; evidence == null && i < kinds.size(); i++) {
+      Strategy strategy = kinds.get(i).strategy(given).withStates(STATES * round * round);
       evidence =
-          refute(canonical.formula(), strategies.get(i).withStates(STATES * round * round), limit);
+          Scheduler.uses("lemmas:" + kinds.get(i))
+              ? refute(canonical.formula(), strategy, limit)
+              : null;
     }
     return canonical.back(evidence);
   }
@@ -90,7 +104,7 @@ final class Trials {
     if (failures.containsKey(trial)) {
       return null;
     }
-    Budget slice = limit.withinMillis(MILLIS * round);
+    Budget slice = limit.within(Effort.GLANCE, round);
     try {
       ProductResult attempt =
           products.decide(products.build(formula, strategy, slice), false, slice);

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lockstep.backend.Backends;
+import lockstep.backend.Smt;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.StandIns;
 import lockstep.runtime.Budget;
@@ -26,12 +26,13 @@ import lockstep.term.simplify.Terms;
  * does not end, so they support a refutation. A model counts if it needs no call that is still
  * folded; the calls that stand in its way are unfolded next.
  */
-final class GuidedUnfolding extends SmtEngine<Finding> {
+final class GuidedUnfolding {
   private static final String NAME = "unfolding";
   private static final int MOST_CALLS = 20_000;
 
   private final SearchProblem query;
   private final boolean wantsModels;
+  private final Smt smt;
   private final StandIns standIns;
   private final List<Term> facts = new ArrayList<>();
   private final List<Evidence> instances = new ArrayList<>();
@@ -40,29 +41,26 @@ final class GuidedUnfolding extends SmtEngine<Finding> {
   /** For each call not yet unfolded, oldest first, the assumption that its value is not needed. */
   private final Map<Term, App> folded = new LinkedHashMap<>();
 
-  GuidedUnfolding(SearchProblem query, boolean wantsModels, Backends backends) {
-    super(backends);
+  GuidedUnfolding(SearchProblem query, boolean wantsModels, Smt smt) {
+    this.smt = smt;
     this.query = query;
     this.wantsModels = wantsModels;
     this.standIns = new StandIns();
     standIns.admit(query.signature());
   }
 
-  @Override
-  public Finding run(Budget slice) {
-    if (facts.isEmpty()) {
-      Term formula = standIns.apply(query.formula());
-      addFact(formula);
-      query.signature().constants().forEach(constant -> addFact(Terms.domain(constant)));
-      Term needed = settled(formula);
-      if (wantsModels) {
-        smt().add(needed);
-      }
+  Finding run(Budget budget) {
+    Term formula = standIns.apply(query.formula());
+    addFact(formula);
+    query.signature().constants().forEach(constant -> addFact(Terms.domain(constant)));
+    Term needed = settled(formula);
+    if (wantsModels) {
+      smt.add(needed);
     }
     while (facts.size() < MOST_CALLS) {
       List<Term> next = new ArrayList<>(folded.keySet());
-      if (!isSatisfiable(wantsModels ? next : List.of(), slice)) {
-        List<Term> core = wantsModels ? smt().unsatCore() : List.of();
+      if (!smt.isSatisfiable(wantsModels ? next : List.of(), budget)) {
+        List<Term> core = wantsModels ? smt.unsatCore() : List.of();
         if (core.isEmpty()) {
           return query.refuted(Evidence.all(instances), NAME);
         }
@@ -70,8 +68,8 @@ final class GuidedUnfolding extends SmtEngine<Finding> {
         next = new ArrayList<>(next.subList(0, 1 + next.size() / 4));
         next.addAll(core);
       } else if (wantsModels) {
-        Model model = withoutStandIns(smt().model());
-        if (query.holdsIn(model, slice)) {
+        Model model = withoutStandIns(smt.model());
+        if (query.holdsIn(model, budget)) {
           return new Finding.Witness(model, NAME);
         }
       }
@@ -85,7 +83,7 @@ final class GuidedUnfolding extends SmtEngine<Finding> {
 
   private void addFact(Term fact) {
     facts.add(fact);
-    smt().add(fact);
+    smt.add(fact);
   }
 
   private void unfold(Term assumption) {
@@ -98,7 +96,7 @@ final class GuidedUnfolding extends SmtEngine<Finding> {
     addFact(standIns.instance(call, body));
     Term needed = Terms.or(assumption, settled(body));
     if (wantsModels) {
-      smt().add(needed);
+      smt.add(needed);
     }
   }
 

@@ -3,8 +3,7 @@ package lockstep.prover.search;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import lockstep.runtime.Budget;
-import lockstep.runtime.Engine;
-import lockstep.runtime.GaveUp;
+import lockstep.runtime.Meter;
 import lockstep.term.Model;
 import lockstep.term.Sort;
 import org.jspecify.annotations.Nullable;
@@ -14,52 +13,42 @@ import org.jspecify.annotations.Nullable;
  * it, so one failure rules out all inputs with that part. A failure jumps back to the last choice
  * that it rests on. The search is by increasing size, or by short random descents.
  */
-final class Narrowing implements Engine<Finding> {
+final class Narrowing {
   private static final long EVERY_CHOICE = -1;
   private static final int LARGEST = 10_000;
   private static final int LARGEST_RANDOM = 48;
   private static final int STEPS_PER_DESCENT = 20_000;
+  private static final int STEPS_PER_UNIT = 16;
+  private static final int MOST_DESCENTS = 200_000;
 
   private final SearchProblem query;
   private final Choices choices = new Choices();
   private final Alternatives alternatives;
   private final LazyEvaluator evaluator;
   private final @Nullable SplittableRandom random;
-  private Budget budget = Budget.none();
+  private final Budget budget;
   private @Nullable Model found;
   private int size;
-  private int descents;
-  private int visits;
+
   private long stepLimit = Long.MAX_VALUE;
   private boolean cutShort;
 
-  private Narrowing(SearchProblem query, @Nullable SplittableRandom random) {
+  Narrowing(SearchProblem query, @Nullable SplittableRandom random, Budget budget) {
+    this.budget = budget;
     this.query = query;
     this.alternatives = new Alternatives(query.signature());
     this.evaluator = new LazyEvaluator(query.formula(), choices);
     this.random = random;
   }
 
-  static Narrowing bySize(SearchProblem query) {
-    return new Narrowing(query, null);
-  }
-
-  static Narrowing atRandom(SearchProblem query) {
-    return new Narrowing(query, new SplittableRandom(1));
-  }
-
-  @Override
-  public Finding run(Budget slice) {
-    Model model = random == null ? deepen(Long.MAX_VALUE, slice) : descend(random, slice);
-    if (model == null) {
-      throw new GaveUp("no small values are a counterexample");
-    }
-    return new Finding.Witness(model, random == null ? "narrowing" : "random values");
+  /** A model, or null after many descents. */
+  static @Nullable Model atRandom(SearchProblem query, Budget budget) {
+    SplittableRandom random = new SplittableRandom(1);
+    return new Narrowing(query, random, budget).descend(random);
   }
 
   /** A model, or null once the steps or the inputs are used up. */
-  @Nullable Model deepen(long steps, Budget slice) {
-    budget = slice;
+  @Nullable Model deepen(long steps) {
     stepLimit = steps;
     for (; size < LARGEST && evaluator.steps() < stepLimit; size++) {
       cutShort = false;
@@ -71,11 +60,10 @@ final class Narrowing implements Engine<Finding> {
     return found;
   }
 
-  private Model descend(SplittableRandom sizes, Budget slice) {
-    budget = slice;
-    while (found == null) {
-      slice.check();
-      size = 1 + sizes.nextInt(Math.min(LARGEST_RANDOM, 4 + descents++ / 8));
+  private @Nullable Model descend(SplittableRandom sizes) {
+    for (int descents = 0; found == null && descents < MOST_DESCENTS; descents++) {
+      budget.check();
+      size = 1 + sizes.nextInt(Math.min(LARGEST_RANDOM, 4 + descents / 8));
       stepLimit = evaluator.steps() + STEPS_PER_DESCENT;
       explore(size * (1 + sizes.nextInt(3)), 0);
     }
@@ -89,14 +77,14 @@ final class Narrowing implements Engine<Finding> {
    * @return the choices that are to blame for finding nothing
    */
   private long explore(int allowance, long costly) {
-    if ((++visits & 15) == 0) {
-      budget.check();
-    }
+    budget.check();
     long stepsLeft = stepLimit - evaluator.steps();
     if (stepsLeft <= 0) {
       return 0;
     }
+    long before = evaluator.steps();
     LazyEvaluator.Result result = evaluator.evaluate(stepsLeft);
+    Meter.add(1 + (evaluator.steps() - before) / STEPS_PER_UNIT);
     if (result == LazyEvaluator.Result.FAILS) {
       return evaluator.reasons();
     }

@@ -2,57 +2,86 @@ package lockstep.prover.search;
 
 import java.util.List;
 import lockstep.backend.Backends;
+import lockstep.backend.Smt;
 import lockstep.runtime.Budget;
-import lockstep.runtime.Rotation;
+import lockstep.runtime.GaveUp;
+import lockstep.term.Model;
 import lockstep.term.Term;
+import org.jspecify.annotations.Nullable;
 
-/** The search engines, scheduled on the caller's thread. */
+/**
+ * The ways to a confirmed model of simplified assertions, or to a refutation that needs no
+ * induction. Each throws {@link GaveUp} if it finds neither. Thread-safe.
+ */
 public final class Search {
-  private Search() {}
+  private final SearchProblem query;
+  private final Backends backends;
+  private final boolean terminating;
+  private final boolean evaluable;
 
   /**
-   * A confirmed model of simplified assertions, or a refutation that needs no induction. Every
-   * function must be known to end. With quantifiers a model is seldom confirmed.
+   * A search for these assertions.
    *
-   * @throws GaveUp if there is neither once the budget is spent
+   * @param terminating whether every function is known to end. If not, only unfolding applies.
    */
-  public static Finding run(List<Term> assertions, Backends backends, Budget budget) {
-    SearchProblem query = SearchProblem.of(assertions);
-    boolean recursive = query.signature().hasRecursion();
-    boolean evaluable = query.obstacle() == null;
-    Rotation<Finding> turns = new Rotation<>();
-    if (!recursive) {
-      // An interrupted check starts afresh, so a large formula needs a long first turn.
-      turns.add(64 + query.signature().subterms().size() / 10, new DirectSmt(query, backends));
-    }
-    if (evaluable) {
-      turns.add(16, Narrowing.bySize(query));
-    }
-    if (recursive && evaluable) {
-      turns.add(48, new BoundedModels(query, backends));
-    }
-    if (evaluable) {
-      turns.add(8, Narrowing.atRandom(query));
-    }
-    if (recursive) {
-      turns.add(16, new GuidedUnfolding(query, evaluable, backends));
-    }
-    if (recursive && !evaluable) {
-      turns.add(16, new DirectSmt(query, backends));
-    }
-    return turns.run(budget);
+  public Search(List<Term> assertions, boolean terminating, Backends backends) {
+    this.query = SearchProblem.of(assertions);
+    this.backends = backends;
+    this.terminating = terminating;
+    this.evaluable = terminating && query.obstacle() == null;
   }
 
-  /**
-   * A refutation from finitely many instances of the definitions, which need not end.
-   *
-   * @throws GaveUp if there is none once the budget is spent
-   */
-  public static Finding.Refutation refuteByUnfolding(
-      List<Term> assertions, Backends backends, Budget budget) {
-    try (GuidedUnfolding unfolding =
-        new GuidedUnfolding(SearchProblem.of(assertions), false, backends)) {
-      return (Finding.Refutation) unfolding.run(budget);
+  public boolean isRecursive() {
+    return query.signature().hasRecursion();
+  }
+
+  /** Whether evaluation can confirm a model. */
+  public boolean isEvaluable() {
+    return evaluable;
+  }
+
+  /** Whether the SMT solver's quantifiers are worth trying, or not needed. */
+  public boolean suitsSmt() {
+    return terminating && !(isRecursive() && evaluable);
+  }
+
+  /** So little work that it can precede every proof. */
+  public Finding smallValues(Budget budget) {
+    Model model = SmallValues.find(query, SmallValues.FEW_STEPS, budget);
+    if (model == null) {
+      throw new GaveUp.Routine("no small values are a counterexample");
+    }
+    return new Finding.Witness(model, "small-values");
+  }
+
+  public Finding narrowing(Budget budget) {
+    return witness(new Narrowing(query, null, budget).deepen(Long.MAX_VALUE), "narrowing");
+  }
+
+  public Finding randomValues(Budget budget) {
+    return witness(Narrowing.atRandom(query, budget), "random-values");
+  }
+
+  private static Finding witness(@Nullable Model model, String engine) {
+    if (model == null) {
+      throw new GaveUp("no small values are a counterexample");
+    }
+    return new Finding.Witness(model, engine);
+  }
+
+  public Finding boundedModels(Budget budget) {
+    return BoundedModels.search(query, backends, budget);
+  }
+
+  public Finding unfolding(Budget budget) {
+    try (Smt smt = backends.smt()) {
+      return new GuidedUnfolding(query, evaluable, smt).run(budget);
+    }
+  }
+
+  public Finding smt(Budget budget) {
+    try (Smt smt = backends.smt()) {
+      return DirectSmt.search(query, smt, budget);
     }
   }
 }

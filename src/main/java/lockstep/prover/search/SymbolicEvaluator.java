@@ -44,24 +44,22 @@ final class SymbolicEvaluator {
   /** The inputs for the constants, and for uninterpreted functions at symbolic arguments. */
   private final Map<Term, Term> inputs = new LinkedHashMap<>();
 
-  private Budget budget = Budget.none();
+  private final Budget budget;
   private boolean cut;
 
   /**
    * @param exactSelectors whether a selector on another constructor gives the default value, as in
    *     the model; otherwise it gives whatever makes the formula smallest
    */
-  SymbolicEvaluator(int depth, boolean exactSelectors) {
+  SymbolicEvaluator(int depth, boolean exactSelectors, Budget budget) {
+    this.budget = budget;
     this.depth = depth;
     this.exactSelectors = exactSelectors;
-    this.values = new SymbolicValues(depth);
+    this.values = new SymbolicValues(depth, budget);
   }
 
   /** A formula without datatypes for the bounded inputs that satisfy this one. */
-  Term encode(Term formula, Budget slice) {
-    budget = slice;
-    values.runUntil(slice);
-    active.clear();
+  Term encode(Term formula) {
     Result result = evaluate(formula, new LinkedHashMap<>());
     return Terms.and(result.reached(), result.value(), congruence(), values.domain());
   }

@@ -34,15 +34,12 @@ final class SymbolicValues {
   private final Map<Term, Term> answers = new LinkedHashMap<>();
   private final Map<Datatype, List<Constructor>> leaves = new LinkedHashMap<>();
   private final List<Term> domains = new ArrayList<>();
-  private Budget budget = Budget.none();
+  private final Budget budget;
   private boolean metBound;
 
-  SymbolicValues(int depth) {
+  SymbolicValues(int depth, Budget budget) {
     this.depth = depth;
-  }
-
-  void runUntil(Budget slice) {
-    budget = slice;
+    this.budget = budget;
   }
 
   Term input(Sort sort) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import lockstep.runtime.Meter;
 import lockstep.term.BoolLit;
 import lockstep.term.Definition;
 import lockstep.term.Equation;
@@ -108,7 +109,7 @@ public final class Automaton implements Definition.Acceptor {
   @Override
   public synchronized Equation equation() {
     if (equation == null) {
-      equation = StateFunctions.equation(this);
+      equation = Meter.exempt(() -> StateFunctions.equation(this));
     }
     return equation;
   }

@@ -4,6 +4,13 @@ package lockstep.term.clause;
 public sealed interface Solution {
   String engine();
 
+  /** The same under another engine's name. */
+  default Solution by(String other) {
+    return this instanceof Safe safe
+        ? new Safe(safe.model(), other)
+        : new Unsafe(((Unsafe) this).derivation(), other);
+  }
+
   /** The clauses are satisfiable. */
   record Safe(Interpretation model, String engine) implements Solution {}
 

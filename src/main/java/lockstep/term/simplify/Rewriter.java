@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import lockstep.runtime.Meter;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Op;
@@ -22,6 +23,7 @@ public abstract class Rewriter {
   public final Term apply(Term term) {
     Term result = results.get(term);
     if (result == null) {
+      Meter.add(Meter.TERM);
       result = rewrite(term);
       results.put(term, result);
     }

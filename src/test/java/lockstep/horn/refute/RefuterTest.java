@@ -53,7 +53,7 @@ class RefuterTest {
   }
 
   private static Budget ample() {
-    return Budget.after(Duration.ofSeconds(60));
+    return Budget.none().timeout(Duration.ofSeconds(60));
   }
 
   private static void assertRefutes(ClauseSystem system) {
@@ -109,7 +109,7 @@ class RefuterTest {
   @ValueSource(strings = {"(and (len a n) (< n 0))", "(app (cons n a) b b)", "(len nil 1)"})
   void givesUpOnSatisfiableClauses(String body) {
     ClauseSystem system = query(body);
-    Budget soon = Budget.after(Duration.ofMillis(300));
+    Budget soon = Budget.none().timeout(Duration.ofMillis(300));
     assertThatThrownBy(() -> DeepStack.call(() -> new Refuter(BACKENDS).refute(system, soon)))
         .isInstanceOf(GaveUp.class);
   }

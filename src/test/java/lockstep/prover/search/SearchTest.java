@@ -79,7 +79,7 @@ class SearchTest {
   }
 
   private static Budget ample() {
-    return Budget.after(Duration.ofSeconds(60));
+    return Budget.none().timeout(Duration.ofSeconds(60));
   }
 
   private static Finding run(Engine<Finding> engine) {
@@ -178,7 +178,7 @@ class SearchTest {
   void aTheoremRunsToTheLimit() {
     List<Term> theorem = formula("(distinct (rev (rev xs)) xs)");
     assertThat(SmallValues.glance(theorem, ample())).isNull();
-    Budget soon = Budget.after(Duration.ofMillis(200));
+    Budget soon = Budget.none().timeout(Duration.ofMillis(200));
     assertThatThrownBy(() -> DeepStack.call(() -> Search.run(theorem, BACKENDS, soon)))
         .isInstanceOf(Budget.Expired.class);
   }
@@ -199,7 +199,7 @@ class SearchTest {
             (assert (has a es)) (assert (forall ((i Int)) (distinct a (at es i))))
             """);
     for (int round = 0; round < 20; round++) {
-      Budget soon = Budget.after(Duration.ofMillis(20 + 3 * round));
+      Budget soon = Budget.none().timeout(Duration.ofMillis(20 + 3 * round));
       try (Smt smt = BACKENDS.smt()) {
         assertThat(smt.check(assertions, soon)).isNotEqualTo(Smt.Status.SAT);
       }

@@ -16,10 +16,13 @@ import lockstep.invariant.pass.Normalisation;
 import lockstep.invariant.pass.Pass;
 import lockstep.invariant.pass.Pruning;
 import lockstep.invariant.pass.Slicing;
+import lockstep.program.evidence.Workshop;
 import lockstep.prover.Review;
 import lockstep.prover.Teacher;
 import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Shared;
 import lockstep.runtime.Stats;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -31,18 +34,24 @@ import lockstep.term.clause.Interpretation;
 import lockstep.term.clause.Solution;
 import org.jspecify.annotations.Nullable;
 
-/** The ways to a checked solution of one task. Each throws {@link GaveUp} if it has none. */
-final class HornEngines {
+/** What each {@link ClauseEngine} does for one task. */
+final class ClauseJobs {
   private final Task task;
   private final Program program;
   private final Backends backends;
   private final Stats stats;
 
-  HornEngines(Task task, Backends backends, Stats stats, Budget budget) {
+  private final Workshop workshop;
+  private final Shared<Pass> simplified = new Shared<>(this::simplify);
+  private final Shared<Refuter> refuter;
+
+  ClauseJobs(Task task, Stats stats, Budget budget) {
     this.task = task;
-    this.backends = backends;
+    this.workshop = task.teacher().workshop();
+    this.backends = workshop.backends();
+    this.refuter = new Shared<>(own -> new Refuter(task.system(), backends, own));
     this.stats = stats;
-    program = stats.time("modes", () -> Program.of(task.system(), false, backends, budget));
+    program = stats.time("modes", () -> Program.of(task.system(), false, workshop, budget));
     if (!isFunctional()) {
       stats.note("predicates that are no functions", program.relational());
     }
@@ -53,8 +62,37 @@ final class HornEngines {
     return program.relational().isEmpty();
   }
 
+  /** Where features lose nothing, no other engine need look for a model. */
+  boolean suits(ClauseEngine engine) {
+    return switch (engine) {
+      case DIRECT, MULTISETS, ORDERS, SAMPLES, SEARCH_TREES ->
+          isFunctional() || !featuresAreExact();
+      default -> true;
+    };
+  }
+
+  /**
+   * A solution that the teacher or a replay has confirmed.
+   *
+   * @throws GaveUp if the engine has none
+   */
+  Solution run(ClauseEngine engine, Budget budget) {
+    return switch (engine) {
+      case DIRECT -> direct(budget);
+      case FEATURES -> features(budget);
+      case MULTISETS -> multisets(budget);
+      case ORDERS -> orders(false, budget);
+      case SEARCH_TREES -> orders(true, budget);
+      case SAMPLES -> samples(budget);
+      case RESOLUTION -> refuted(refuter.get(budget).resolve(true, budget), budget);
+      case RESOLUTION_WIDE -> refuted(refuter.get(budget).resolve(false, budget), budget);
+      case SATURATION -> refuted(refuter.get(budget).saturate(budget), budget);
+      case INLINING -> refuted(refuter.get(budget).unroll(budget), budget);
+    };
+  }
+
   /** Whether the clauses turn into integer ones without loss. */
-  boolean featuresAreExact() {
+  private boolean featuresAreExact() {
     Signature signature = Signature.of(task.system().terms());
     return signature.sorts().stream().allMatch(new Features()::isExact)
         && signature.functions().stream().noneMatch(signature::isRecursive);
@@ -64,7 +102,7 @@ final class HornEngines {
    * Proposes the functions that the clauses define. Each query is then a formula over those
    * functions, and a witness of it is run through the clauses to give a derivation.
    */
-  Solution direct(Budget budget) {
+  private Solution direct(Budget budget) {
     Solution solution = propose(program, budget);
     if (solution == null && program.hasDefaults()) {
       solution = propose(withDomains(budget), budget);
@@ -96,16 +134,16 @@ final class HornEngines {
         : task.confirm(new Solution.Unsafe(derivation, "direct"), budget);
   }
 
-  Solution features(boolean thorough, Budget budget) {
-    Pass plain = simplified(budget);
+  private Solution features(Budget budget) {
+    Pass plain = simplified.get(budget);
     Solution solution =
-        new FeatureSearch(backends, stats, thorough)
+        new FeatureSearch(backends, stats)
             .solve(plain.system(), program.model().functions(), budget);
     return task.confirm(plain.lift(solution, budget), budget);
   }
 
   /** Proposes equations between the multisets of elements in each predicate's arguments. */
-  Solution multisets(Budget budget) {
+  private Solution multisets(Budget budget) {
     for (Sort element : Conservation.elementSorts(task.system())) {
       Interpretation model =
           Conservation.guess(task.system(), program.model(), element, true, backends, budget);
@@ -113,15 +151,15 @@ final class HornEngines {
         return task.safe(model, "multisets", budget);
       }
     }
-    throw new GaveUp("no equations between multisets were shown to rule out the queries");
+    throw new GaveUp.Routine("no equations between multisets were shown to rule out the queries");
   }
 
   /** Proposes that containers are ordered and, if that is not enough, keep their elements too. */
-  Solution orders(boolean searchTrees, Budget budget) {
-    Pass plain = simplified(budget);
+  private Solution orders(boolean searchTrees, Budget budget) {
+    Pass plain = simplified.get(budget);
     OrderSearch.Result found = new OrderSearch(plain.system(), backends, budget).solve(searchTrees);
     if (found == null) {
-      throw new GaveUp("no order of the elements rules out the queries");
+      throw new GaveUp.Routine("no order of the elements rules out the queries");
     }
     Interpretation model = plain.lift(found.model(), budget);
     if (!found.complete()) {
@@ -133,16 +171,16 @@ final class HornEngines {
     return task.confirm(new Solution.Safe(model, "orders"), budget);
   }
 
-  Solution samples(Budget budget) {
-    Pass plain = simplified(budget);
+  private Solution samples(Budget budget) {
+    Pass plain = simplified.get(budget);
     ClauseSystem system = plain.system();
-    Interpretation exact = Program.of(system, true, backends, budget).exact();
+    Interpretation exact = Program.of(system, true, workshop, budget).exact();
     Teacher teacher = task.teacher();
     Interpretation model = null;
     IceLearner learner = new IceLearner(system, exact, budget);
-    Map<Function, Equation> seeds = Hazards.absence(system, exact, backends, budget);
+    Map<Function, Equation> seeds = Hazards.absence(system, exact, workshop, budget);
     if (!seeds.isEmpty()) {
-      Budget brief = budget.withinMillis(budget.remainingMillis() / 3);
+      Budget brief = budget.within(Effort.MODERATE);
       try {
         model = learner.learn(seeds, guess -> teacher.check(system, guess, brief));
       } catch (GaveUp e) {
@@ -157,7 +195,7 @@ final class HornEngines {
   }
 
   /** Fewer predicates with fewer arguments, for the engines that must find an invariant of each. */
-  private Pass simplified(Budget budget) {
+  private Pass simplify(Budget budget) {
     Pass pass = PredicateElimination.ofHelpers(task.system(), program, budget);
     pass = pass.then(new Normalisation(pass.system(), budget));
     pass = pass.then(new Slicing(pass.system(), budget));
@@ -165,12 +203,11 @@ final class HornEngines {
     return pass.then(new Pruning(pass.system()));
   }
 
-  Solution refute(Budget budget) {
-    Derivation derivation = new Refuter(backends).refute(task.system(), budget);
+  private Solution refuted(Derivation derivation, Budget budget) {
     return task.confirm(new Solution.Unsafe(derivation, "refutation"), budget);
   }
 
   private Program withDomains(Budget budget) {
-    return Program.of(task.system(), true, backends, budget);
+    return Program.of(task.system(), true, workshop, budget);
   }
 }

@@ -1,0 +1,35 @@
+package lockstep.horn;
+
+import static lockstep.runtime.Slot.NONE;
+import static lockstep.runtime.Slot.share;
+
+import lockstep.runtime.Engine;
+import lockstep.runtime.Slot;
+
+/** The schedule for clauses over datatypes. docs/benchmarks.md has the measurements behind it. */
+public enum ClauseEngine implements Engine {
+  // The first slot is for clauses that define every predicate as a terminating function, and the
+  // second for all others.
+  DIRECT(share(32), share(4)),
+  RESOLUTION(share(2).after(100_000), share(2).after(20_000)),
+  FEATURES(share(6).after(50_000), share(24).after(10_000)),
+  SATURATION(share(1).after(20_000), share(1).after(20_000)),
+  INLINING(share(1).after(20_000), share(1).after(20_000)),
+  RESOLUTION_WIDE(share(1).after(20_000), share(1).after(20_000)),
+  MULTISETS(share(6).after(50_000), share(6).after(20_000)),
+  ORDERS(share(6).after(100_000), share(6).after(100_000)),
+  SAMPLES(NONE, share(8).after(100_000)),
+  SEARCH_TREES(share(4).after(300_000), share(4).after(300_000));
+
+  private final Slot program;
+  private final Slot relations;
+
+  ClauseEngine(Slot program, Slot relations) {
+    this.program = program;
+    this.relations = relations;
+  }
+
+  Slot slot(boolean functional) {
+    return functional ? program : relations;
+  }
+}

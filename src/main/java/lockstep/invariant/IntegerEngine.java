@@ -1,0 +1,35 @@
+package lockstep.invariant;
+
+import static lockstep.runtime.Slot.NONE;
+import static lockstep.runtime.Slot.share;
+
+import lockstep.runtime.Engine;
+import lockstep.runtime.Slot;
+
+/** The schedule for clauses over integers. docs/benchmarks.md has the measurements behind it. */
+public enum IntegerEngine implements Engine {
+  // The first slot is for clauses that are the whole problem. The second is for those of a cut or a
+  // conjecture, which often have no use.
+  HOUDINI(share(4), share(4)),
+  HOUDINI_RELATIONAL(share(2).after(200_000), share(2).after(200_000)),
+  UNROLLING(share(2).after(20_000), share(1).after(50_000)),
+  SPACER(share(4).after(20_000), share(2).after(20_000)),
+  ACCELERATION(share(1).after(50_000), share(1).after(100_000)),
+  HOUDINI_RICH(share(2).after(50_000), share(1).after(50_000)),
+  SPACER_GLOBAL(share(6).after(200_000), NONE),
+  SPACER_PLAIN(share(1).after(200_000), NONE),
+  SPACER_REVERSED(share(1).after(200_000), NONE),
+  ELDARICA(share(4).after(3_000_000).onSpareThread(), NONE);
+
+  private final Slot thorough;
+  private final Slot light;
+
+  IntegerEngine(Slot thorough, Slot light) {
+    this.thorough = thorough;
+    this.light = light;
+  }
+
+  Slot slot(boolean thoroughly) {
+    return thoroughly ? thorough : light;
+  }
+}
