@@ -1,5 +1,6 @@
 package lockstep;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
@@ -12,22 +13,33 @@ import static com.tngtech.archunit.library.GeneralCodingRules.ACCESS_STANDARD_ST
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.domain.JavaConstructorCall;
+import com.tngtech.archunit.core.domain.JavaMethodCall;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lockstep.api.Solver;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
+import lockstep.horn.ClauseEngine;
+import lockstep.invariant.IntegerEngine;
 import lockstep.kernel.Kernel;
 import lockstep.kernel.Verdict;
+import lockstep.prover.FormulaEngine;
 import lockstep.runtime.Budget;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -243,6 +255,55 @@ class ArchitectureTest {
         .orShould()
         .callMethod(Runtime.class, "halt", int.class)
         .check(MAIN);
+  }
+
+  @Test
+  void noEngineReadsTheClock() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(packages(Stream.of("runtime", "backend", "api", "cli")))
+        .should()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(Budget.class, "timeout", Duration.class)
+        .orShould()
+        .dependOnClassesThat()
+        .resideInAPackage("java.time..")
+        .check(MAIN);
+  }
+
+  /** Hash codes differ from run to run, and with them the order of such a collection. */
+  @Test
+  void noCollectionIsInOrderOfHashCodes() {
+    noClasses()
+        .should()
+        .accessTargetWhere(
+            describe("makes a HashMap or a HashSet", ArchitectureTest::makesHashOrder))
+        .check(MAIN);
+  }
+
+  private static boolean makesHashOrder(JavaAccess<?> access) {
+    JavaClass owner = access.getTargetOwner();
+    if (access.getName().equals("<init>")) {
+      return owner.isEquivalentTo(HashMap.class) || owner.isEquivalentTo(HashSet.class);
+    }
+    return owner.isEquivalentTo(Collectors.class)
+        && access.getName().matches("to(Unmodifiable)?(Set|Map)|groupingBy")
+        && !(access instanceof JavaMethodCall call
+            && call.getTarget().getRawParameterTypes().stream()
+                .anyMatch(type -> type.isEquivalentTo(Supplier.class)));
+  }
+
+  @Test
+  void noTwoEnginesHaveOneName() {
+    assertThat(Solver.engines())
+        .hasSize(
+            FormulaEngine.values().length
+                + ClauseEngine.values().length
+                + IntegerEngine.values().length)
+        .doesNotHaveDuplicates();
   }
 
   private static void usesOnly(String layer, List<String> allowed) {

@@ -255,7 +255,7 @@ class SessionTest {
           higher-order ~ (assert (exists ((f (=> Bool Bool)) (g (=> Bool Bool))) (and (distinct f g) (f true) (g true) (f false) (g false))))
           """)
   void whatIsNotInterpretedGivesUnknownAndIsNamed(String theory, String script) throws IOException {
-    run(script + "(set-option :timeout 5000) (check-sat) (get-info :reason-unknown)");
+    run(script + "(set-option :rlimit 5000000) (check-sat) (get-info :reason-unknown)");
     assertThat(replies.get(0)).isEqualTo("unknown");
     assertThat(replies.get(1)).contains(theory);
   }

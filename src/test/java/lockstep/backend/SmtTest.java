@@ -19,6 +19,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import lockstep.runtime.Budget;
+import lockstep.runtime.Counted;
 import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
@@ -62,7 +63,7 @@ class SmtTest {
   }
 
   private Smt.Status check(Term... assumptions) {
-    return smt.check(List.of(assumptions), Budget.none().timeout(Duration.ofSeconds(20)));
+    return smt.check(List.of(assumptions), Budget.none().timeout(Counted.PATIENCE));
   }
 
   private void assertModelSatisfies(Term... formulas) {
@@ -175,6 +176,7 @@ class SmtTest {
     }
     assertThat(smt.check(List.of(), Budget.none().timeout(Duration.ofMillis(100))))
         .isEqualTo(UNKNOWN);
+    assertThat(smt.check(List.of(), Counted.atMost(100_000))).isEqualTo(UNKNOWN);
     smt.pop();
     assertThat(check(lt(x, y))).isEqualTo(SAT);
   }

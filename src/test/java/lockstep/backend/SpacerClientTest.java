@@ -3,6 +3,7 @@ package lockstep.backend;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -90,7 +91,7 @@ class SpacerClientTest {
     assertAnswers();
     ProcessHandle server = nextServer();
     signal("STOP", server);
-    assertThatThrownBy(() -> spacer.solve(EASY, Budget.none().withinMillis(500)))
+    assertThatThrownBy(() -> spacer.solve(EASY, Budget.none().timeout(Duration.ofMillis(500))))
         .isInstanceOf(Budget.Expired.class);
     assertAnswers();
     assertEnds(server);

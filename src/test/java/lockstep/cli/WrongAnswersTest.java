@@ -35,7 +35,8 @@ class WrongAnswersTest {
   void isAnsweredRightly(Path file) throws IOException {
     String truth = Files.readAllLines(file).get(0).replace("; expect: ", "");
     boolean open = OPEN.contains(file.getFileName().toString().replace(".smt2", ""));
-    Run run = Run.of("--stats", "--timeout", open ? "2" : "120", file.toString());
+    Run run =
+        Run.of("--stats", "--timeout=120", "--rlimit", open ? "3000000" : "0", file.toString());
     assertThat(run.out().strip()).isIn(truth, open ? "unknown" : truth);
     // The engines are mended too, and not just caught by the kernel.
     assertThat(run.err()).doesNotContain("refus");

@@ -30,8 +30,8 @@ public final class Campaign implements Callable<Integer> {
   @Option(names = "--count", description = "How many problems.")
   private int count = 20_000;
 
-  @Option(names = "--millis", description = "The limit for each route on each problem.")
-  private long millis = 50;
+  @Option(names = "--rlimit", description = "The counted work for each route on each problem.")
+  private long work = 200_000;
 
   @Option(
       names = "--routes",
@@ -75,7 +75,7 @@ public final class Campaign implements Callable<Integer> {
           continue;
         }
         List<Route> own = routes.isEmpty() ? family.routes(seed) : routes;
-        check(new Trial(own, backends, millis, cvc5), family, seed);
+        check(new Trial(own, backends, work, cvc5), family, seed);
         if (done % REPORT_EVERY == 0 || done == count) {
           requireZ3(backends);
           long seconds = (System.nanoTime() - start) / 1_000_000_000;

@@ -11,11 +11,17 @@ import java.util.concurrent.TimeUnit;
 
 /** A second opinion from the {@code cvc5} on the path. */
 final class Cvc5 {
+  /** About so many units of Lockstep's work take as long as one of cvc5's. */
+  private static final long UNIT = 10;
+
+  /** cvc5 does not count all that it does. */
+  private static final long MOST_SECONDS = 10;
+
   private Cvc5() {}
 
   static boolean isInstalled() {
     try {
-      return opinion(Sx.parseAll("(set-logic ALL) (check-sat)"), Verdict.UNSAT, 10_000)
+      return opinion(Sx.parseAll("(set-logic ALL) (check-sat)"), Verdict.UNSAT, 1_000_000)
           == Verdict.SAT;
     } catch (UncheckedIOException e) {
       return false;
@@ -53,7 +59,7 @@ final class Cvc5 {
   }
 
   /** The verdict of the mode that is best at contradicting the claim. */
-  static Verdict opinion(List<Sx> script, Verdict claim, long millis) {
+  static Verdict opinion(List<Sx> script, Verdict claim, long work) {
     String text = Sx.print(script).replace("(set-logic HORN)", "(set-logic ALL)");
     if (text.contains("define-automaton")) {
       return Verdict.UNKNOWN;
@@ -61,14 +67,15 @@ final class Cvc5 {
     String mode = claim == Verdict.UNSAT ? "--fmf-fun" : "--quant-ind";
     try {
       Process process =
-          new ProcessBuilder("cvc5", "--lang=smt2", "--dump-models", mode)
+          new ProcessBuilder(
+                  "cvc5", "--lang=smt2", "--dump-models", mode, "--rlimit=" + work / UNIT)
               .redirectError(ProcessBuilder.Redirect.DISCARD)
               .start();
       try {
         try (OutputStream input = process.getOutputStream()) {
           input.write(text.getBytes(UTF_8));
         }
-        return process.waitFor(millis, TimeUnit.MILLISECONDS)
+        return process.waitFor(MOST_SECONDS, TimeUnit.SECONDS)
             ? verdict(new String(process.getInputStream().readAllBytes(), UTF_8), script)
             : Verdict.UNKNOWN;
       } finally {

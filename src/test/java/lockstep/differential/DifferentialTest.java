@@ -22,12 +22,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * A short campaign. Each test needs verdicts on a stated share of its problems, and raises the
- * limit until it has them. So a slow machine makes it slower, and neither fails nor passes it.
+ * limit on work until it has them.
  */
 class DifferentialTest {
   private static final Backends BACKENDS = Backends.create();
-  private static final long FIRST_MILLIS = 100;
-  private static final long LAST_MILLIS = 25_600;
+  private static final long FIRST_WORK = 100_000;
+  private static final long LAST_WORK = 25_600_000;
 
   @AfterAll
   static void close() {
@@ -42,10 +42,10 @@ class DifferentialTest {
   private static void campaign(List<List<Sx>> problems, int percent, Route... routes) {
     int needed = (problems.size() * percent + 99) / 100;
     List<List<Sx>> open = new ArrayList<>(problems);
-    for (long millis = FIRST_MILLIS; millis <= LAST_MILLIS; millis *= 4) {
-      Trial trial = new Trial(List.of(routes), BACKENDS, millis, false);
+    for (long work = FIRST_WORK; work <= LAST_WORK; work *= 4) {
+      Trial trial = new Trial(List.of(routes), BACKENDS, work, false);
       for (List<Sx> script : List.copyOf(open)) {
-        if (millis > FIRST_MILLIS && problems.size() - open.size() >= needed) {
+        if (work > FIRST_WORK && problems.size() - open.size() >= needed) {
           return;
         }
         Trial.Result result = trial.run(script);
@@ -141,7 +141,7 @@ class DifferentialTest {
   @Test
   void aVerdictAgainstThePlantedOneIsAFinding() {
     List<Sx> script = Sx.parseAll("(set-info :status sat) (assert false) (check-sat)");
-    assertThat(new Trial(List.of(Route.SOLVER), BACKENDS, LAST_MILLIS, false).run(script).fault())
+    assertThat(new Trial(List.of(Route.SOLVER), BACKENDS, LAST_WORK, false).run(script).fault())
         .contains("construction: sat, SOLVER: unsat");
   }
 

@@ -1,18 +1,18 @@
 package lockstep.differential;
 
-import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import lockstep.backend.Backends;
-import lockstep.runtime.Budget;
 
 /** Puts scripts to some routes and to the references, and notices any disagreement or crash. */
-public record Trial(List<Route> routes, Backends backends, long millis, boolean cvc5) {
+public record Trial(List<Route> routes, Backends backends, long work, boolean cvc5) {
   private static final String REFERENCE = "small values";
   private static final String PLANTED = "construction";
+  private static final int MOST_TRIES = 5_000;
 
   /**
    * What came of a script.
@@ -35,7 +35,7 @@ public record Trial(List<Route> routes, Backends backends, long millis, boolean 
     for (Route route : routes) {
       try {
         if (route == Route.SOLVER || !program.horn) {
-          verdicts.put(route.name(), route.run(script, backends, millis));
+          verdicts.put(route.name(), route.run(script, backends, work));
         }
       } catch (Refusal refused) {
         verdicts.put(route.name(), refused.verdict);
@@ -54,7 +54,7 @@ public record Trial(List<Route> routes, Backends backends, long millis, boolean 
     boolean doubt = !known && !program.reachability && (sat.isPresent() || !program.horn);
     if (cvc5 && doubt && sat.isPresent() != unsat.isPresent()) {
       Verdict claim = sat.isPresent() ? Verdict.SAT : Verdict.UNSAT;
-      verdicts.put("cvc5", Cvc5.opinion(script, claim, millis));
+      verdicts.put("cvc5", Cvc5.opinion(script, claim, work));
     }
     Optional<String> conflict =
         who(verdicts, Verdict.SAT)
@@ -68,8 +68,9 @@ public record Trial(List<Route> routes, Backends backends, long millis, boolean 
   }
 
   /**
-   * A script with the same fault, as small as half a minute can make it. A planted answer does not
-   * survive every change: a model outlives the loss of commands, and other answers nothing at all.
+   * A script with the same fault, as small as a fixed number of tries makes it. A planted answer
+   * does not survive every change: a model outlives the loss of commands, and other answers nothing
+   * at all.
    */
   public List<Sx> shrink(List<Sx> marked, String fault) {
     Program program = new Program(marked);
@@ -79,13 +80,13 @@ public record Trial(List<Route> routes, Backends backends, long millis, boolean 
     }
     List<Sx> script = planted ? marked : Verdict.UNKNOWN.plantedIn(marked);
     List<Route> involved = routes.stream().filter(route -> fault.contains(route.name())).toList();
-    Trial narrow = new Trial(involved, backends, Math.max(millis, 300), fault.contains("cvc5"));
-    Budget patience = Budget.none().timeout(Duration.ofSeconds(30));
+    Trial narrow = new Trial(involved, backends, work, fault.contains("cvc5"));
+    AtomicInteger tries = new AtomicInteger();
     return Shrinker.shrink(
         script,
         smaller -> {
           try {
-            return !patience.expired()
+            return tries.incrementAndGet() <= MOST_TRIES
                 && smaller
                     .get(smaller.size() - 1)
                     .head()

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +13,7 @@ import lockstep.api.Certificate;
 import lockstep.api.Session;
 import lockstep.api.Statistics;
 import lockstep.differential.Program.Typed;
-import lockstep.runtime.Budget;
+import lockstep.runtime.Counted;
 import lockstep.runtime.Stats;
 
 /** Runs a script as a user would, and puts the model that it prints to the reference. */
@@ -22,7 +21,7 @@ final class WholeSolver {
   private WholeSolver() {}
 
   /** Throws if the session reports an error or a fault, or if the model is wrong. */
-  static Verdict decide(String script, Stats stats, Budget budget) {
+  static Verdict decide(String script, Stats stats, long work) {
     List<String> replies = new ArrayList<>();
     List<String> remarks = new ArrayList<>();
     Session.Listener listener =
@@ -43,7 +42,9 @@ final class WholeSolver {
           }
         };
     try (Session session = Session.create(listener)) {
-      session.setTimeout(Duration.ofMillis(Math.max(1, budget.remainingMillis())));
+      session.setThreads(1);
+      session.setResourceLimit(work);
+      session.setTimeout(Counted.PATIENCE);
       session.setModelAfterSat(true);
       Session.Status status = session.run(new ByteArrayInputStream(script.getBytes(UTF_8)));
       if (status != Session.Status.OK) {

@@ -3,15 +3,15 @@ package lockstep.invariant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.time.Duration;
 import lockstep.backend.Backends;
 import lockstep.invariant.guess.Guessing;
 import lockstep.invariant.guess.Template;
+import lockstep.invariant.pass.Acceleration;
 import lockstep.invariant.pass.Merging;
 import lockstep.invariant.pass.Normalisation;
 import lockstep.invariant.pass.Pass;
 import lockstep.invariant.pass.Slicing;
-import lockstep.runtime.Budget;
+import lockstep.runtime.Counted;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.term.Equation;
@@ -38,9 +38,18 @@ class IntegerSolverTest {
     ClauseSystem system = Systems.parse(script);
     Pass pass = new Normalisation(system, Systems.ample());
     Guessing guessing = new Guessing(pass.system(), BACKENDS);
-    IntegerEngines engines = new IntegerEngines(system, BACKENDS, Systems.ample());
-    assertThat(engines.guess(pass, guessing, level, Systems.ample()))
+    Solution found = guessing.attempt(level, Systems.ample());
+    assertThat(found).isNotNull();
+    assertThat(new IntegerAnswers(system, BACKENDS).confirm(pass, found, Systems.ample()))
         .isInstanceOf(Solution.Safe.class);
+  }
+
+  private static Solution accelerate(ClauseSystem system) {
+    Pass normal = new Normalisation(system, Systems.ample());
+    Pass fast = normal.then(new Acceleration(normal.system(), BACKENDS, Systems.ample()));
+    assertThat(fast.system().clauses()).hasSizeGreaterThan(normal.system().clauses().size());
+    return new IntegerAnswers(system, BACKENDS)
+        .unroll(fast, IntegerEngine.ACCELERATION, Systems.ample());
   }
 
   @Test
@@ -143,9 +152,7 @@ class IntegerSolverTest {
                   (p (+ n 1) (ite (= x 1) (+ ones 1) ones) (ite (= x 2) (+ twos 1) twos) (+ sum x)))))
             (assert (=> (p 1000 300 400 17) false))
             """);
-    IntegerEngines engines = new IntegerEngines(system, BACKENDS, Systems.ample());
-    Solution solution =
-        engines.accelerate(new Normalisation(system, Systems.ample()), Systems.ample());
+    Solution solution = accelerate(system);
     assertThat(((Solution.Unsafe) solution).derivation().steps()).hasSize(1002);
   }
 
@@ -160,9 +167,7 @@ class IntegerSolverTest {
               (=> (and (sorted n y sum) (< x y)) (sorted (+ n 1) x (+ sum x)))))
             (assert (forall ((x Int)) (=> (sorted 200 x 0) false)))
             """);
-    IntegerEngines engines = new IntegerEngines(system, BACKENDS, Systems.ample());
-    Solution solution =
-        engines.accelerate(new Normalisation(system, Systems.ample()), Systems.ample());
+    Solution solution = accelerate(system);
     assertThat(((Solution.Unsafe) solution).derivation().steps()).hasSize(201);
   }
 
@@ -194,7 +199,7 @@ class IntegerSolverTest {
   @Test
   void givesUpAtTheLimit() {
     ClauseSystem system = Systems.parse(Systems.sortedList(1_000_000));
-    assertThatThrownBy(() -> solver.solve(system, Budget.none().timeout(Duration.ofMillis(300))))
+    assertThatThrownBy(() -> solver.solve(system, Counted.atMost(600_000)))
         .isInstanceOf(GaveUp.class)
         .hasMessageStartingWith("timeout");
     assertThat(solver.solve(Systems.parse(Systems.COUNTERS), Systems.ample()))

@@ -2,7 +2,6 @@ package lockstep.invariant;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.function.Supplier;
 import lockstep.backend.Backends;
 import lockstep.invariant.guess.Guessing;
@@ -38,7 +37,7 @@ class RandomSystemsTest {
   }
 
   private static Budget budget() {
-    return Budget.none().timeout(Duration.ofSeconds(20));
+    return Systems.ample();
   }
 
   private static void assertRight(ClauseSystem system, long seed, Supplier<Solution> solver) {
@@ -72,8 +71,8 @@ class RandomSystemsTest {
         pass = pass.then(new Reversal(pass.system()));
       }
       Pass all = pass.then(new Pruning(pass.system()));
-      IntegerEngines engines = new IntegerEngines(system, BACKENDS, budget());
-      assertRight(system, seed, () -> engines.ask(BACKENDS.spacer(), all, budget()));
+      IntegerAnswers answers = new IntegerAnswers(system, BACKENDS);
+      assertRight(system, seed, () -> answers.ask(BACKENDS.spacer(), all, budget()));
     }
   }
 
@@ -97,8 +96,8 @@ class RandomSystemsTest {
       Pass pass = normal.then(new Acceleration(normal.system(), BACKENDS, budget()));
       if (pass.system().clauses().size() > system.clauses().size()) {
         shortcuts++;
-        IntegerEngines engines = new IntegerEngines(system, BACKENDS, budget());
-        assertRight(system, seed, () -> engines.ask(BACKENDS.spacer(), pass, budget()));
+        IntegerAnswers answers = new IntegerAnswers(system, BACKENDS);
+        assertRight(system, seed, () -> answers.ask(BACKENDS.spacer(), pass, budget()));
       }
     }
     assertThat(shortcuts).isPositive();
@@ -113,8 +112,8 @@ class RandomSystemsTest {
       for (Template.Level level : Template.Level.values()) {
         Solution found = guessing.attempt(level, budget());
         if (found != null) {
-          IntegerEngines engines = new IntegerEngines(system, BACKENDS, budget());
-          assertRight(system, seed, () -> engines.confirm(pass, found));
+          IntegerAnswers answers = new IntegerAnswers(system, BACKENDS);
+          assertRight(system, seed, () -> answers.confirm(pass, found, budget()));
         }
       }
     }

@@ -72,7 +72,7 @@ public final class Systems {
 
   /** Solves with the back end alone: no other engine may supply its evidence. */
   public static Solution ask(Backends backends, ClauseSystem system) {
-    return new IntegerEngines(system, backends, ample())
+    return new IntegerAnswers(system, backends)
         .ask(backends.chosen(), new Pruning(system), ample());
   }
 }

@@ -87,7 +87,8 @@ class DefinitionsTest {
         (define-fun-rec upto ((x N) (y N)) L (ite (less x y) (cons 0 (upto (s x) y)) nil))
         """;
     List<Term> assertions = parse(definitions + "(assert " + formula + ")");
-    assertThat(EachProduct.proves(assertions, BACKENDS, new Stats(), ample())).isEqualTo(refuted);
+    assertThat(EachProduct.proves(assertions, BACKENDS, new Stats(), 100_000_000))
+        .isEqualTo(refuted);
   }
 
   /** Where evaluation ends, every solution of the equation has that value, so it must be kept. */
@@ -123,7 +124,7 @@ class DefinitionsTest {
       }
       evaluated++;
       try {
-        assertThat(EachProduct.proves(assertions, BACKENDS, new Stats(), ample().withinMillis(200)))
+        assertThat(EachProduct.proves(assertions, BACKENDS, new Stats(), 400_000))
             .as(definition + point)
             .isFalse();
       } catch (GaveUp undecided) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +51,7 @@ class BenchmarksTest {
     Optional<Verdict.Kind> expected =
         Optional.of(
             script.contains(":status sat") ? Verdict.Kind.SATISFIED : Verdict.Kind.UNSATISFIABLE);
-    assertThat(Checked.kind(query, BACKENDS, Duration.ofSeconds(open ? 1 : 120)))
+    assertThat(Checked.kind(query, BACKENDS, open ? 1_500_000 : 0))
         .isIn(expected, open ? Optional.empty() : expected);
   }
 }

@@ -2,11 +2,10 @@ package lockstep.prover;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.Optional;
 import lockstep.backend.Backends;
 import lockstep.kernel.Verdict;
-import lockstep.runtime.Budget;
+import lockstep.runtime.Counted;
 import lockstep.runtime.Stats;
 import lockstep.smtlib.Query;
 import lockstep.term.Problem;
@@ -17,13 +16,16 @@ import lockstep.term.Problem;
 final class Checked {
   private Checked() {}
 
-  /** What the kernel has established; empty for unknown. */
-  static Optional<Verdict.Kind> kind(Query query, Backends backends, Duration limit) {
+  /** What the kernel has established with so much work, 0 being any; empty for unknown. */
+  static Optional<Verdict.Kind> kind(Query query, Backends backends, long work) {
+    backends.forget();
     Stats stats = new Stats();
     Answer answer =
-        new FormulaSolver(backends, stats)
-            .decide(
-                new Problem(query.formulas(), query.definitions()), Budget.none().timeout(limit));
+        Counted.check(
+            work,
+            budget ->
+                new FormulaSolver(backends, stats)
+                    .decide(new Problem(query.formulas(), query.definitions()), budget));
     assertThat(stats.notes()).doesNotContainKey("refusal");
     return answer instanceof Answer.Decided decided
         ? Optional.of(decided.verdict().kind())

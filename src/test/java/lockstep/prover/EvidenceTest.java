@@ -2,7 +2,6 @@ package lockstep.prover;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.Optional;
 import lockstep.backend.Backends;
 import lockstep.kernel.Verdict;
@@ -36,7 +35,7 @@ class EvidenceTest {
   }
 
   private static Optional<Verdict.Kind> decide(String script) {
-    return Checked.kind(Elaborator.firstQuery(PRELUDE + script), BACKENDS, Duration.ofMinutes(2));
+    return Checked.kind(Elaborator.firstQuery(PRELUDE + script), BACKENDS, 0);
   }
 
   @ParameterizedTest

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lockstep.backend.Backends;
+import lockstep.program.termination.Termination;
 import lockstep.runtime.Budget;
 import lockstep.runtime.Stats;
 import lockstep.smtlib.Elaborator;
@@ -41,7 +42,8 @@ class PiecemealTest {
           sizes.add(some.size());
           return solver.solve(new Problem(some, List.of()), budget);
         };
-    return new Piecemeal(method, Budget.none()).solve(query.formulas(), query.definitions());
+    return new Piecemeal(method, new Termination(), Budget.none())
+        .solve(query.formulas(), query.definitions());
   }
 
   private static Query read(String script) {

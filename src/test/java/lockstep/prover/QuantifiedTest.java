@@ -2,7 +2,6 @@ package lockstep.prover;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.Optional;
 import lockstep.backend.Backends;
 import lockstep.kernel.Verdict;
@@ -35,9 +34,8 @@ class QuantifiedTest {
     BACKENDS.close();
   }
 
-  private static Optional<Verdict.Kind> solve(String script, long millis) {
-    return Checked.kind(
-        Elaborator.firstQuery(PRELUDE + script), BACKENDS, Duration.ofMillis(millis));
+  private static Optional<Verdict.Kind> solve(String script, long work) {
+    return Checked.kind(Elaborator.firstQuery(PRELUDE + script), BACKENDS, work);
   }
 
   @Test
@@ -72,7 +70,7 @@ class QuantifiedTest {
         "(assert (forall ((x Int) (t L)) (= (size (cons x t)) (+ 1 (size t))))) (assert (< (size xs) 0))"
       })
   void aModelHonoursTheAxioms(String script) {
-    assertThat(solve(script, 60_000)).contains(Verdict.Kind.SATISFIED);
+    assertThat(solve(script, 0)).contains(Verdict.Kind.SATISFIED);
   }
 
   @ParameterizedTest
@@ -99,7 +97,7 @@ class QuantifiedTest {
         (assert (forall ((n Int)) (=> (<= n 0) (= (f n) 2))))"""
       })
   void axiomsSupportUnsat(String script) {
-    assertThat(solve(script, 60_000)).contains(Verdict.Kind.UNSATISFIABLE);
+    assertThat(solve(script, 0)).contains(Verdict.Kind.UNSATISFIABLE);
   }
 
   @ParameterizedTest
@@ -109,6 +107,6 @@ class QuantifiedTest {
         "(assert (forall ((l L)) (= (size l) (+ 1 (size (cons 0 l)))))) (assert (forall ((l L)) (>= (size l) 0)))"
       })
   void whatHasNoModelIsNeverSat(String script) {
-    assertThat(solve(script, 700)).isNotEqualTo(Optional.of(Verdict.Kind.SATISFIED));
+    assertThat(solve(script, 1_400_000)).isNotEqualTo(Optional.of(Verdict.Kind.SATISFIED));
   }
 }

@@ -53,7 +53,7 @@ class TeacherTest {
           Query query = scope.readToCheck(new SExprReader(script));
           Interpretation model = new Interpretation(scope.model(SExprReader.readAll(modelText)));
           Review verdict =
-              new Teacher(BACKENDS, new Stats())
+              new Teacher(new Workshop(BACKENDS), new Stats())
                   .check(Scripts.clauses(query), model, Scripts.ample());
           if (verdict instanceof Review.Invalid invalid) {
             Evaluator evaluator = new Evaluator(invalid.values(), Scripts.ample());

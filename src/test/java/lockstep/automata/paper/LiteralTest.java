@@ -51,7 +51,7 @@ class LiteralTest {
   }
 
   private static Verdict decide(String script) {
-    return Route.LITERAL.run(Sx.parseAll(script), BACKENDS, 60_000);
+    return Route.LITERAL.run(Sx.parseAll(script), BACKENDS, 100_000_000);
   }
 
   private static List<Path> files(String... folders) throws IOException {

@@ -3,7 +3,6 @@ package lockstep.automata.picture;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.StringReader;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -104,7 +103,7 @@ class PicturesTest {
   void drawsGeneratedProblems() throws Exception {
     for (int seed = 0; seed < 12; seed++) {
       try (Solver solver = Solver.create()) {
-        solver.setTimeout(Duration.ofMillis(300));
+        solver.setResourceLimit(600_000);
         solver.load(Sx.print(RandomFormulas.any(seed)));
         Picture picture = seed % 2 == 0 ? solver.drawRun() : solver.draw();
         assertThat(texts(picture).size() + picture.notes().size()).isPositive();

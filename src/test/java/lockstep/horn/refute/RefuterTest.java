@@ -4,12 +4,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
-import java.util.List;
+import java.util.EnumMap;
+import java.util.Map;
 import lockstep.backend.Backends;
+import lockstep.horn.ClauseEngine;
 import lockstep.runtime.Budget;
-import lockstep.runtime.DeepStack;
-import lockstep.runtime.Engine;
+import lockstep.runtime.Counted;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Job;
+import lockstep.runtime.Schedule;
+import lockstep.runtime.Slot;
+import lockstep.runtime.Stats;
 import lockstep.smtlib.ClauseReader;
 import lockstep.smtlib.Elaborator;
 import lockstep.smtlib.Query;
@@ -56,9 +61,20 @@ class RefuterTest {
     return Budget.none().timeout(Duration.ofSeconds(60));
   }
 
+  private static Map<ClauseEngine, Job<Derivation>> engines(ClauseSystem system) {
+    Refuter refuter = new Refuter(system, BACKENDS, ample());
+    Map<ClauseEngine, Job<Derivation>> engines = new EnumMap<>(ClauseEngine.class);
+    engines.put(ClauseEngine.RESOLUTION, budget -> refuter.resolve(true, budget));
+    engines.put(ClauseEngine.RESOLUTION_WIDE, budget -> refuter.resolve(false, budget));
+    engines.put(ClauseEngine.SATURATION, refuter::saturate);
+    engines.put(ClauseEngine.INLINING, refuter::unroll);
+    return engines;
+  }
+
   private static void assertRefutes(ClauseSystem system) {
-    Derivation derivation = DeepStack.call(() -> new Refuter(BACKENDS).refute(system, ample()));
-    assertThat(Replay.refutes(system, derivation, ample())).isTrue();
+    Schedule<Derivation> all = new Schedule<>(ClauseEngine.values(), ample(), new Stats());
+    engines(system).forEach((engine, job) -> all.add(engine, Slot.share(1), job));
+    assertThat(Replay.refutes(system, all.run(), ample())).isTrue();
   }
 
   @ParameterizedTest
@@ -70,16 +86,8 @@ class RefuterTest {
       })
   void everyEngineFindsASmallDerivation(String body) {
     ClauseSystem system = query(body);
-    LogicProgram program = new LogicProgram(system, ample());
-    for (Engine<Derivation> engine :
-        List.of(
-            new Resolution(program, Resolution.Order.OLDEST, BACKENDS),
-            new Resolution(program, Resolution.Order.NEWEST, BACKENDS),
-            new Saturation(program))) {
-      try (engine) {
-        Derivation derivation = DeepStack.call(() -> engine.run(ample()));
-        assertThat(Replay.refutes(system, derivation, ample())).isTrue();
-      }
+    for (Job<Derivation> engine : engines(system).values()) {
+      assertThat(Replay.refutes(system, Counted.check(0, engine), ample())).isTrue();
     }
   }
 
@@ -108,9 +116,8 @@ class RefuterTest {
   @ParameterizedTest
   @ValueSource(strings = {"(and (len a n) (< n 0))", "(app (cons n a) b b)", "(len nil 1)"})
   void givesUpOnSatisfiableClauses(String body) {
-    ClauseSystem system = query(body);
-    Budget soon = Budget.none().timeout(Duration.ofMillis(300));
-    assertThatThrownBy(() -> DeepStack.call(() -> new Refuter(BACKENDS).refute(system, soon)))
-        .isInstanceOf(GaveUp.class);
+    for (Job<Derivation> engine : engines(query(body)).values()) {
+      assertThatThrownBy(() -> Counted.check(150_000, engine)).isInstanceOf(GaveUp.class);
+    }
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import lockstep.program.RandomValues;
+import lockstep.program.termination.Termination;
 import lockstep.runtime.Budget;
 import lockstep.smtlib.Elaborator;
 import lockstep.term.Evaluator;
@@ -64,7 +65,7 @@ class AxiomsTest {
       })
   void axiomsBecomeDefinitionsThatSatisfyThem(String script) {
     List<Term> given = parse(script);
-    Axioms axioms = new Axioms(given, Budget.none());
+    Axioms axioms = new Axioms(given, new Termination(), Budget.none());
     assertThat(quantified(axioms)).isEmpty();
     Model model = axioms.raise(Model.EMPTY);
     RandomValues random = new RandomValues(1);
@@ -92,7 +93,7 @@ class AxiomsTest {
       })
   void otherAxiomsStay(String script) {
     List<Term> given = parse(script);
-    assertThat(new Axioms(given, Budget.none()).assertions()).isEqualTo(given);
+    assertThat(new Axioms(given, new Termination(), Budget.none()).assertions()).isEqualTo(given);
   }
 
   @Test
@@ -105,6 +106,7 @@ class AxiomsTest {
                 (assert (forall ((y L)) (= (app nil y) y)))
                 (assert (forall ((x Int) (t L) (y L)) (= (app (cons x t) y) (cons x (app t y)))))
                 """),
+            new Termination(),
             Budget.none());
     assertThat(quantified(axioms)).hasSize(1);
     assertThat(Signature.of(axioms.assertions()).functions()).allMatch(f -> f.equation() != null);
@@ -117,6 +119,6 @@ class AxiomsTest {
         (assert (forall ((n Int)) (=> (>= n 0) (= (f n) 1))))
         (assert (forall ((n Int)) (=> (<= n 0) (= (f n) 2))))
         """;
-    assertThat(quantified(new Axioms(parse(script), Budget.none()))).hasSize(1);
+    assertThat(quantified(new Axioms(parse(script), new Termination(), Budget.none()))).hasSize(1);
   }
 }

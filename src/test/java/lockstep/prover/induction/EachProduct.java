@@ -1,11 +1,9 @@
 package lockstep.prover.induction;
 
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import lockstep.automata.product.Product;
-import lockstep.automata.product.Strategy;
 import lockstep.backend.Backends;
 import lockstep.program.Goal;
 import lockstep.program.Skolemizer;
@@ -13,6 +11,7 @@ import lockstep.program.evidence.Workshop;
 import lockstep.program.termination.Termination;
 import lockstep.prover.Submission;
 import lockstep.runtime.Budget;
+import lockstep.runtime.Counted;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.term.Problem;
@@ -22,21 +21,26 @@ import lockstep.term.Term;
 public final class EachProduct {
   private EachProduct() {}
 
-  /** Whether some strategy proves the assertions unsatisfiable. It gives up if none ends. */
-  public static boolean proves(
-      List<Term> assertions, Backends backends, Stats stats, Budget budget) {
+  /**
+   * Whether some product proves the assertions unsatisfiable. It gives up if none ends.
+   *
+   * @param work half of it is for the first product, and the others get ever less
+   */
+  public static boolean proves(List<Term> assertions, Backends backends, Stats stats, long work) {
+    Budget budget = Counted.atMost(work);
     Products products = new Products(new Workshop(backends), stats);
     Skolemizer opened = Skolemizer.of(assertions, budget);
     Goal goal = new Goal(opened.assertions(), new Termination(), backends, budget);
     Term formula = goal.formula();
-    List<Strategy> strategies = new ArrayList<>(List.of(Products.exact(formula)));
-    strategies.addAll(Products.general(formula));
+
     Set<List<Integer>> tried = new HashSet<>();
     boolean ended = false;
-    for (Strategy strategy : strategies) {
-      Budget slice = budget.withinMillis(budget.remainingMillis() / 2);
+    long share = work;
+    for (ProductKind kind : ProductKind.values()) {
+      share = Math.max(share / 2, work / 8);
+      Budget slice = Counted.atMost(share);
       try {
-        Product product = products.build(formula, strategy, slice);
+        Product product = products.build(formula, kind, slice);
         // Two products of one size are most likely equal.
         if (tried.add(List.of(product.states().size(), product.transitions().size()))) {
 
@@ -48,7 +52,9 @@ public final class EachProduct {
           ended = true;
         }
       } catch (GaveUp e) {
-        // The next strategy has half of the time that is left.
+        if (budget.expired()) {
+          break;
+        }
       }
     }
     if (!ended) {

@@ -17,11 +17,15 @@ import lockstep.program.RandomValues;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Use;
 import lockstep.program.evidence.Workshop;
+import lockstep.prover.FormulaEngine;
 import lockstep.prover.Submission;
 import lockstep.runtime.Budget;
+import lockstep.runtime.Counted;
 import lockstep.runtime.DeepStack;
-import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Job;
+import lockstep.runtime.Schedule;
+import lockstep.runtime.Slot;
 import lockstep.runtime.Stats;
 import lockstep.smtlib.Elaborator;
 import lockstep.term.App;
@@ -82,10 +86,23 @@ class SearchTest {
     return Budget.none().timeout(Duration.ofSeconds(60));
   }
 
-  private static Finding run(Engine<Finding> engine) {
-    try (engine) {
-      return DeepStack.call(() -> engine.run(ample()));
-    }
+  private static Finding run(Job<Finding> engine) {
+    return Counted.check(0, engine);
+  }
+
+  private static Search search(List<Term> assertions) {
+    return new Search(assertions, true, BACKENDS);
+  }
+
+  /** The engines that look for models, side by side. */
+  private static Finding together(List<Term> assertions, Budget budget) {
+    Search search = search(assertions);
+    return new Schedule<Finding>(FormulaEngine.values(), budget, new Stats())
+        .add(FormulaEngine.NARROWING, Slot.share(1), search::narrowing)
+        .add(FormulaEngine.BOUNDED_MODELS, Slot.share(3), search::boundedModels)
+        .add(FormulaEngine.RANDOM_VALUES, Slot.share(1), search::randomValues)
+        .add(FormulaEngine.UNFOLDING, Slot.share(1), search::unfolding)
+        .run();
   }
 
   private static void assertWitness(Finding finding, List<Term> assertions) {
@@ -105,14 +122,12 @@ class SearchTest {
         "(and (= (len xs) 1) (= (div 3 (hd xs)) 1) (= (mod (- 3) (hd xs)) 1))"
       })
   void everyEngineFindsASmallWitness(String formula) {
-    SearchProblem query = SearchProblem.of(formula(formula));
-    for (Engine<Finding> engine :
-        List.of(
-            Narrowing.bySize(query),
-            Narrowing.atRandom(query),
-            new BoundedModels(query, BACKENDS),
-            new GuidedUnfolding(query, true, BACKENDS))) {
-      assertWitness(run(engine), query.assertions());
+    List<Term> assertions = formula(formula);
+    Search search = search(assertions);
+    for (Job<Finding> engine :
+        List.<Job<Finding>>of(
+            search::narrowing, search::randomValues, search::boundedModels, search::unfolding)) {
+      assertWitness(run(engine), assertions);
     }
   }
 
@@ -128,7 +143,7 @@ class SearchTest {
       })
   void theScheduleFindsLongAndOddWitnesses(String formula) {
     List<Term> assertions = formula(formula);
-    assertWitness(DeepStack.call(() -> Search.run(assertions, BACKENDS, ample())), assertions);
+    assertWitness(run(budget -> together(assertions, budget)), assertions);
   }
 
   @Test
@@ -136,7 +151,7 @@ class SearchTest {
     SearchProblem query =
         SearchProblem.of(formula("(distinct (len (app (cons n nil) xs)) (+ 1 (len xs)))"));
     Evidence evidence =
-        ((Finding.Refutation) run(new GuidedUnfolding(query, true, BACKENDS))).evidence();
+        ((Finding.Refutation) run(search(query.assertions())::unfolding)).evidence();
     for (Term assertion : query.assertions()) {
       evidence = evidence.and(new Use.Assume(assertion, false));
     }
@@ -154,33 +169,33 @@ class SearchTest {
             (assert (forall ((l L)) (= (g l) (len (cons 0 l)))))
             (assert (distinct (g xs) (+ 1 (len xs))))
             """);
-    assertThat(run(new DirectSmt(SearchProblem.of(assertions), BACKENDS)))
-        .isInstanceOf(Finding.Refutation.class);
+    assertThat(run(search(assertions)::smt)).isInstanceOf(Finding.Refutation.class);
   }
 
   @Test
   void aFormulaWithoutRecursionIsDecided() {
     List<Term> assertions = formula("(and (= (* 7 (g xs)) (+ n 100003)) (> n 5000) (= (hd xs) n))");
-    assertWitness(run(new DirectSmt(SearchProblem.of(assertions), BACKENDS)), assertions);
+    assertWitness(run(search(assertions)::smt), assertions);
   }
 
   @Test
   void anEndlessDefinitionIsOnlyUnfolded() {
     String endless = "(define-fun-rec f ((n Int)) Int (ite (> n 0) (+ 1 (f n)) 0))";
-    assertThat(Search.refuteByUnfolding(parse(endless + "(assert (= (f 1) 3))"), BACKENDS, ample()))
-        .isNotNull();
+    List<Term> absurd = parse(endless + "(assert (= (f 1) 3))");
+    assertThat(run(new Search(absurd, false, BACKENDS)::unfolding))
+        .isInstanceOf(Finding.Refutation.class);
     List<Term> harmless = parse(endless + "(assert (= (f 0) 0))");
-    assertThatThrownBy(() -> Search.refuteByUnfolding(harmless, BACKENDS, ample()))
+    assertThatThrownBy(() -> run(new Search(harmless, false, BACKENDS)::unfolding))
         .isInstanceOf(GaveUp.class);
   }
 
   @Test
   void aTheoremRunsToTheLimit() {
     List<Term> theorem = formula("(distinct (rev (rev xs)) xs)");
-    assertThat(SmallValues.glance(theorem, ample())).isNull();
-    Budget soon = Budget.none().timeout(Duration.ofMillis(200));
-    assertThatThrownBy(() -> DeepStack.call(() -> Search.run(theorem, BACKENDS, soon)))
-        .isInstanceOf(Budget.Expired.class);
+    assertThat(SmallValues.find(theorem, SmallValues.FEW_STEPS, ample())).isNull();
+    assertThatThrownBy(() -> Counted.check(400_000, budget -> together(theorem, budget)))
+        .isInstanceOf(GaveUp.class)
+        .hasMessageStartingWith("timeout");
   }
 
   /** Z3 can forget an interrupt while it instantiates a quantifier. */
@@ -209,8 +224,9 @@ class SearchTest {
   @Test
   void aForeignTheoryHasNoWitness() {
     List<Term> assertions = parse("(declare-const r Real) (assert (< r r))");
-    assertThat(SmallValues.glance(assertions, ample())).isNull();
-    assertThatThrownBy(() -> Search.run(assertions, BACKENDS, ample())).isInstanceOf(GaveUp.class);
+    assertThat(SmallValues.find(assertions, SmallValues.FEW_STEPS, ample())).isNull();
+    assertThat(search(assertions).isEvaluable()).isFalse();
+    assertThatThrownBy(() -> run(search(assertions)::smt)).isInstanceOf(GaveUp.class);
   }
 
   @Test
@@ -243,9 +259,9 @@ class SearchTest {
       assertThat(SmallValues.find(query.assertions(), 100_000, ample()) != null)
           .as(text)
           .isEqualTo(expected);
-      SymbolicEvaluator symbolic = new SymbolicEvaluator(3, false);
+      SymbolicEvaluator symbolic = new SymbolicEvaluator(3, false, ample());
       try (Smt smt = BACKENDS.smt()) {
-        smt.add(symbolic.encode(query.formula(), ample()));
+        smt.add(symbolic.encode(query.formula()));
         assertThat(smt.check(List.of(), ample()) == Smt.Status.SAT).as(text).isEqualTo(expected);
         if (expected) {
           assertThat(query.holdsIn(symbolic.decode(smt.model()), ample())).as(text).isTrue();
