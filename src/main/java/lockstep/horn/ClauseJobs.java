@@ -22,6 +22,7 @@ import lockstep.prover.Teacher;
 import lockstep.runtime.Budget;
 import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Scheduler;
 import lockstep.runtime.Shared;
 import lockstep.runtime.Stats;
 import lockstep.term.Equation;
@@ -87,7 +88,7 @@ final class ClauseJobs {
       case RESOLUTION -> refuted(refuter.get(budget).resolve(true, budget), budget);
       case RESOLUTION_WIDE -> refuted(refuter.get(budget).resolve(false, budget), budget);
       case SATURATION -> refuted(refuter.get(budget).saturate(budget), budget);
-      case INLINING -> refuted(refuter.get(budget).unroll(budget), budget);
+      case CLAUSE_UNROLLING -> refuted(refuter.get(budget).unroll(budget), budget);
     };
   }
 
@@ -179,7 +180,7 @@ final class ClauseJobs {
     Interpretation model = null;
     IceLearner learner = new IceLearner(system, exact, budget);
     Map<Function, Equation> seeds = Hazards.absence(system, exact, workshop, budget);
-    if (!seeds.isEmpty()) {
+    if (!seeds.isEmpty() && Scheduler.uses("hazards")) {
       Budget brief = budget.within(Effort.MODERATE);
       try {
         model = learner.learn(seeds, guess -> teacher.check(system, guess, brief));
@@ -196,10 +197,14 @@ final class ClauseJobs {
 
   /** Fewer predicates with fewer arguments, for the engines that must find an invariant of each. */
   private Pass simplify(Budget budget) {
-    Pass pass = PredicateElimination.ofHelpers(task.system(), program, budget);
+    Pass pass =
+        new Pruning(task.system())
+            .then(
+                "helper functions",
+                plain -> PredicateElimination.ofHelpers(plain, program, budget));
     pass = pass.then(new Normalisation(pass.system(), budget));
-    pass = pass.then(new Slicing(pass.system(), budget));
-    pass = pass.then(new Inlining(pass.system(), false, backends, budget));
+    pass = pass.then("slicing", plain -> new Slicing(plain, budget));
+    pass = pass.then("inlining", plain -> new Inlining(plain, false, backends, budget));
     return pass.then(new Pruning(pass.system()));
   }
 

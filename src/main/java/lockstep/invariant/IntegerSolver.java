@@ -20,7 +20,6 @@ import lockstep.invariant.pass.Slicing;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Schedule;
-import lockstep.runtime.Scheduler;
 import lockstep.runtime.Stats;
 import lockstep.runtime.Turnstile;
 import lockstep.term.Function;
@@ -164,7 +163,7 @@ public final class IntegerSolver {
 
     /** With the invariants that have been guessed so far. */
     private Pass strong() {
-      Pass pass = Scheduler.uses("strengthening") ? small.then(guessing.strengthened()) : small;
+      Pass pass = small.then("strengthening", unused -> guessing.strengthened());
       return pass.then(new Pruning(pass.system()));
     }
 
@@ -208,13 +207,13 @@ public final class IntegerSolver {
     Pass pass = new Pruning(system);
     pass = pass.then(new Normalisation(pass.system(), budget));
     pass = pass.then(new Pruning(pass.system()));
-    return pass.then(new Slicing(pass.system(), budget));
+    return pass.then("slicing", plain -> new Slicing(plain, budget));
   }
 
   private Pass shrink(Pass tidy, Budget budget) {
-    Pass pass = tidy.then(new Merging(tidy.system(), budget));
-    pass = pass.then(new Inlining(pass.system(), backends, budget));
+    Pass pass = tidy.then("merging", plain -> new Merging(plain, budget));
+    pass = pass.then("inlining", plain -> new Inlining(plain, backends, budget));
     pass = pass.then(new Pruning(pass.system()));
-    return pass.then(new Slicing(pass.system(), budget));
+    return pass.then("slicing", plain -> new Slicing(plain, budget));
   }
 }

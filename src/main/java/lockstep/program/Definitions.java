@@ -11,6 +11,7 @@ import lockstep.program.termination.Termination;
 import lockstep.runtime.Budget;
 import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Scheduler;
 import lockstep.term.App;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -159,7 +160,7 @@ final class Definitions {
           domains.put(function(copies.get(i)), candidates.get(i).get(k));
         }
         define(copies, redirect(calls, copies).apply(guarded));
-        if (termination.terminates(function(copies.get(0)), limit)) {
+        if (termination.terminates(function(copies.get(0)), limit) && Scheduler.uses("domains")) {
           return copies;
         }
       }
@@ -177,13 +178,14 @@ final class Definitions {
     }
     Function twin =
         calls.size() == 1 ? byBody.putIfAbsent(standardBody(calls.get(0)), group.get(0)) : null;
-    if (twin != null) {
+    if (twin != null && Scheduler.uses("twins")) {
       return List.of(App.of(twin, calls.get(0).args()));
     }
     Map<Function, Equation> closed = closedForms.find(group, domains);
-    if (!closed.isEmpty()) {
-      byBody.values().removeAll(group);
+    if (closed.isEmpty() || !Scheduler.uses("closed forms")) {
+      return List.copyOf(calls);
     }
+    byBody.values().removeAll(group);
     List<Term> meanings = new ArrayList<>();
     for (App call : calls) {
       Equation form = closed.get(function(call));

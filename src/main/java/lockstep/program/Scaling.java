@@ -10,6 +10,7 @@ import lockstep.program.evidence.Along;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Notes;
 import lockstep.program.evidence.Use;
+import lockstep.runtime.Scheduler;
 import lockstep.term.App;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -74,7 +75,9 @@ final class Scaling extends Rewriter {
         factor = Terms.mul(factor, part);
       }
     }
-    return calls.size() == 1 ? new Times(factor).apply(calls.get(0)) : result;
+    return calls.size() == 1 && Scheduler.uses("scaling")
+        ? new Times(factor).apply(calls.get(0))
+        : result;
   }
 
   private Function scale(Function function, Equation equation) {

@@ -89,7 +89,7 @@ public final class Evaluator {
       if (term instanceof Quantifier) {
         throw new GaveUp("a quantifier cannot be evaluated");
       }
-      Meter.add(Meter.TERM);
+
       value = term instanceof App app ? compute(app, frame) : ask(term);
       frame.put(term, value);
     }
@@ -147,6 +147,7 @@ public final class Evaluator {
         return ask(call);
       }
     }
+    Meter.add(Meter.TERM);
     if (--fuel < 0 || ++depth > DEEPEST) {
       throw new GaveUp("the evaluation of " + function.describe() + " does not end in time");
     }

@@ -7,9 +7,11 @@ import lockstep.horn.direct.PredicateElimination;
 import lockstep.horn.feature.Features;
 import lockstep.invariant.IntegerSolver;
 import lockstep.invariant.pass.Pass;
+import lockstep.invariant.pass.Pruning;
 import lockstep.prover.Instantiation;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Scheduler;
 import lockstep.runtime.Stats;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -49,7 +51,10 @@ public final class FeatureSearch {
             new Abstraction(system.predicates(), pieces, features, bounds, budget);
         Solution solution = solveIntegers(abstraction.system(), budget);
         if (solution instanceof Solution.Safe safe) {
-          Interpretation model = Trimming.of(abstraction.system(), safe.model(), backends, budget);
+          Interpretation model =
+              Scheduler.uses("trimming")
+                  ? Trimming.of(abstraction.system(), safe.model(), backends, budget)
+                  : safe.model();
           return new Solution.Safe(abstraction.restore(model), ENGINE);
         }
         Derivation suspect = ((Solution.Unsafe) solution).derivation();
@@ -70,7 +75,9 @@ public final class FeatureSearch {
   }
 
   private Solution solveIntegers(ClauseSystem system, Budget budget) {
-    Pass closed = PredicateElimination.ofCounters(system, backends, budget);
+    Pass closed =
+        new Pruning(system)
+            .then("counters", plain -> PredicateElimination.ofCounters(plain, backends, budget));
     IntegerSolver solver = new IntegerSolver(backends, stats);
     return closed.lift(solver.solve(closed.system(), budget), budget);
   }

@@ -13,6 +13,7 @@ import lockstep.prover.Instantiation;
 import lockstep.runtime.Budget;
 import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Scheduler;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.Sort;
@@ -54,14 +55,17 @@ final class Refinement {
   Features against(Skeleton skeleton, Features present, Budget budget) {
     history.add(skeleton);
     List<Equation> more = lookUp(skeleton, present, budget);
-    if (!more.isEmpty()) {
+    if (!more.isEmpty() && Scheduler.uses("catalogue")) {
       return present.with(more);
     }
     // The earlier features may each have fitted one derivation by accident, so start afresh.
     for (Features base : history.size() == 1 ? List.of(present) : List.of(basic, present)) {
       Budget brief = budget.within(base == present ? Effort.LONG : Effort.MODERATE);
       try {
-        more = new FoldSynthesis(history, base, bounds, backends, brief).run(system);
+        more =
+            Scheduler.uses("fold synthesis")
+                ? new FoldSynthesis(history, base, bounds, backends, brief).run(system)
+                : List.of();
       } catch (Budget.Expired e) {
         budget.check();
       }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import lockstep.runtime.Budget;
+import lockstep.runtime.Scheduler;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Equation;
@@ -47,7 +48,9 @@ final class Counters {
     List<Clause> steps = new ArrayList<>(all);
     steps.removeAll(bases);
     Step step = steps.size() == 1 ? step(steps.get(0), paths) : null;
-    return step == null ? all : bases.stream().map(base -> repeat(base, step, paths)).toList();
+    return step == null || !Scheduler.uses("counters")
+        ? all
+        : bases.stream().map(base -> repeat(base, step, paths)).toList();
   }
 
   private static Clause repeat(Clause base, Step step, Paths paths) {

@@ -14,6 +14,7 @@ import lockstep.prover.search.SmallValues;
 import lockstep.runtime.Budget;
 import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Scheduler;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.Term;
@@ -146,7 +147,7 @@ final class ModeSearch {
   private boolean define(GroupFunctions translation) {
     if (translation.isRecursive()) {
       Map<Function, Equation> known = recognition.recognise(translation.equations(), budget);
-      if (known != null) {
+      if (known != null && Scheduler.uses("recognition")) {
         translation.replace(known);
       }
     }

@@ -2,6 +2,7 @@ package lockstep.horn.refute;
 
 import java.util.ArrayList;
 import java.util.List;
+import lockstep.runtime.Meter;
 import lockstep.term.Sort;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Bindings {
   private static final int MOST_VISITS = 100_000;
+  private static final int VISITS_PER_UNIT = 32;
 
   private final List<Cell> trail = new ArrayList<>();
   private int visits;
@@ -28,7 +30,9 @@ final class Bindings {
   /** Unifies. It also fails on cells that are too large to walk, as shared ones can be. */
   boolean match(List<CompiledClause.Pattern> patterns, Cell[] cells, @Nullable Cell[] frame) {
     visits = 0;
-    return matchAll(patterns, cells, frame);
+    boolean fits = matchAll(patterns, cells, frame);
+    Meter.add(1 + visits / VISITS_PER_UNIT);
+    return fits;
   }
 
   private boolean matchAll(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import lockstep.runtime.Meter;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.IntLit;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * searches whose findings are checked afterwards, and is for one thread.
  */
 final class Circuit {
+  private static final int OPERATORS_PER_UNIT = 32;
+
   private final Op[] operators;
   private final int[][] operands;
   private final int[] outputs;
@@ -87,6 +90,7 @@ final class Circuit {
     if (!supported) {
       return null;
     }
+    Meter.add(1 + operators.length / OPERATORS_PER_UNIT);
     System.arraycopy(inputs, 0, cells, 0, inputs.length);
     int first = cells.length - operators.length;
     try {

@@ -17,7 +17,10 @@ import lockstep.term.clause.Interpretation;
 import lockstep.term.clause.Solution;
 import org.jspecify.annotations.Nullable;
 
-/** Solves normalised clauses by sampling and by guessed invariants. It is for one thread. */
+/**
+ * Solves normalised clauses by sampling and by guessed invariants. One thread at a time may make an
+ * attempt.
+ */
 public final class Guessing {
   private static final int FIRST_ROUNDS = 6;
   private static final int LATER_ROUNDS = 30;
@@ -26,7 +29,7 @@ public final class Guessing {
   private final Backends backends;
   private @Nullable Simulation simulation;
   private @Nullable Hints hints;
-  private @Nullable Interpretation invariant;
+  private volatile @Nullable Interpretation invariant;
 
   public Guessing(ClauseSystem system, Backends backends) {
     this.system = system;
@@ -70,8 +73,9 @@ public final class Guessing {
 
   /** The clauses with what the basic level has shown, if it has run to its end. */
   public Pass strengthened() {
-    if (invariant != null) {
-      return new Strengthening(system, invariant);
+    Interpretation known = invariant;
+    if (known != null) {
+      return new Strengthening(system, known);
     }
     Map<Function, Equation> nothing = new LinkedHashMap<>();
     for (Function predicate : system.predicates()) {

@@ -1,6 +1,7 @@
 package lockstep.invariant.pass;
 
 import lockstep.runtime.Budget;
+import lockstep.runtime.Scheduler;
 import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Derivation;
 import lockstep.term.clause.Interpretation;
@@ -25,6 +26,16 @@ public interface Pass {
   /** This pass, and then one that was made from its system. */
   default Pass then(Pass next) {
     return new Sequence(this, next);
+  }
+
+  /** The same for a pass that only helps, and whose worth is measured under this name. */
+  default Pass then(String name, Maker next) {
+    return Scheduler.uses(name) ? then(next.of(system())) : this;
+  }
+
+  /** Makes a pass from the system before it. */
+  interface Maker {
+    Pass of(ClauseSystem system);
   }
 
   /** Two passes as one. */

@@ -11,6 +11,7 @@ import java.util.Set;
 import lockstep.program.Calls;
 import lockstep.program.Rules;
 import lockstep.program.evidence.Aliases;
+import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Components;
 import lockstep.term.Sort;
@@ -37,10 +38,10 @@ final class Generalization {
   }
 
   /** A formula that is satisfiable if the given one is. It may be the same. */
-  Term apply(Term formula) {
-    Term general = withVariables(formula);
-    Term fewer = withoutLiterals(general);
-    return fewer == general ? general : withVariables(fewer);
+  Term apply(Term formula, Budget limit) {
+    Term general = withVariables(formula, limit);
+    Term fewer = withoutLiterals(general, limit);
+    return fewer == general ? general : withVariables(fewer, limit);
   }
 
   /** The literals about one group of related data, if these seem to suffice; or the formula. */
@@ -71,10 +72,11 @@ final class Generalization {
     return formula;
   }
 
-  private Term withVariables(Term formula) {
+  private Term withVariables(Term formula, Budget limit) {
     Term current = formula;
     Set<Term> tried = new LinkedHashSet<>();
     for (Term term; tried.size() < MOST_TRIES && (term = candidate(current, tried)) != null; ) {
+      limit.check();
       tried.add(term);
       Term general = Substitution.of(term, aliases.name("any", term)).apply(current);
       current = testing.isSatisfiable(general) ? current : general;
@@ -94,11 +96,12 @@ final class Generalization {
   }
 
   /** Calls go first: a condition on integers costs little and may matter beyond small values. */
-  private Term withoutLiterals(Term formula) {
+  private Term withoutLiterals(Term formula, Budget limit) {
     List<Term> kept = new ArrayList<>(Subterms.conjuncts(formula));
     List<Term> doubtful = new ArrayList<>(kept);
     doubtful.sort(Comparator.comparingInt(literal -> -Subterms.of(literal).size()));
     for (Term literal : doubtful.subList(0, Math.min(MOST_TRIES, doubtful.size()))) {
+      limit.check();
       List<Term> fewer = new ArrayList<>(kept);
       fewer.remove(literal);
       // Without its guard, a predecessor could fall below zero.

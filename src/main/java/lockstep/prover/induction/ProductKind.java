@@ -1,5 +1,6 @@
 package lockstep.prover.induction;
 
+import java.util.Locale;
 import lockstep.automata.product.Extent;
 import lockstep.automata.product.Strategy;
 import lockstep.automata.product.Strategy.Overflow;
@@ -31,6 +32,10 @@ public enum ProductKind {
 
   /** Cuts late, and pays for that by not splitting on Boolean results. */
   DEEP_CUT;
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 
   /** How far this product of the formula may grow. */
   Strategy strategy(Term formula) {

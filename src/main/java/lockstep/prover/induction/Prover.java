@@ -16,6 +16,7 @@ import lockstep.program.library.Measures;
 import lockstep.runtime.Budget;
 import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Scheduler;
 import lockstep.term.App;
 import lockstep.term.Datatype;
 import lockstep.term.Op;
@@ -34,6 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Prover {
   private static final int ROUNDS = 10;
+  private static final int PATIENT_ROUND = 4;
 
   private static final int LARGEST_CONJECTURE = 150;
 
@@ -104,7 +106,10 @@ public final class Prover {
     Set<Term> tried =
         new LinkedHashSet<>(
             Set.of(conjectures.canonical(lemmas.normalize(goal.formula()).term()).formula()));
-    for (Term next; !limit.expired() && (next = conjectures.resume(tried)) != null; ) {
+    for (Term next;
+        !limit.expired()
+            && (next = conjectures.resume(tried)) != null
+            && Scheduler.uses("lemmas: resumption"); ) {
       tried.add(next);
       prove(next, 2, limit.within(Effort.GLANCE, round));
     }
@@ -145,7 +150,10 @@ public final class Prover {
 
   private @Nullable Evidence attack(Term formula, int depth, Budget limit) {
     Term core = generalization.core(formula);
-    Evidence found = core == formula ? null : prove(core, depth, limit.most());
+    Evidence found =
+        core == formula || !Scheduler.uses("lemmas: core")
+            ? null
+            : prove(core, depth, limit.most());
     found = found != null ? found : trials.exact(formula, limit);
     if (found != null || testing.isSatisfiable(formula)) {
       return found;
@@ -173,14 +181,29 @@ public final class Prover {
     if (found == null && depth > 1 && learn(formula, depth, limit.most())) {
       found = prove(formula, depth, limit.most());
     }
-    if (found == null
-        && Subterms.any(formula, term -> Calls.defined(term) != null && !Calls.isData(term))) {
+    if (found == null && suitsCuts(formula)) {
       found = trials.generalized(formula, limit);
     }
     if (found == null && depth > 0) {
       found = induction.induct(formula, List.of(), depth, limit);
     }
-    return found == null && depth > 0 ? byResult(formula, limit) : found;
+    return found == null && depth > 0 && Scheduler.uses("lemmas: results")
+        ? byResult(formula, limit)
+        : found;
+  }
+
+  /** A cut keeps measures, and mostly forgets too much to prove an equation between containers. */
+  private boolean suitsCuts(Term formula) {
+    return Subterms.any(formula, term -> Calls.defined(term) != null && !Calls.isData(term))
+        && (trials.round() >= PATIENT_ROUND
+            || Subterms.conjuncts(formula).stream().noneMatch(Prover::deniesEquation)
+            || !Scheduler.uses("lemmas: late cuts"));
+  }
+
+  private static boolean deniesEquation(Term literal) {
+    return literal.is(Op.NOT)
+        && Calls.isDataEquality(literal.arg(0))
+        && literal.arg(0).args().stream().anyMatch(side -> Calls.defined(side) != null);
   }
 
   /** If the formula denies a conjunction of predicates, one formula for each; otherwise none. */
@@ -199,15 +222,19 @@ public final class Prover {
   /** Tries the simpler conjectures that imply this one and that survive testing. */
   private @Nullable Evidence byReduction(Term formula, int depth, Budget limit) {
     Evidence found =
-        depth > 1 ? multisets.refute(formula, claim -> byAnyMeans(claim, depth - 1, limit)) : null;
+        depth > 1 && Scheduler.uses("lemmas: multisets")
+            ? multisets.refute(formula, claim -> byAnyMeans(claim, depth - 1, limit))
+            : null;
     List<Term> obligations = found == null ? contracts.obligations(formula) : List.of();
     found =
-        obligations.isEmpty() ? found : Tactic.all(obligations, one -> prove(one, depth, limit));
+        obligations.isEmpty() || !Scheduler.uses("lemmas: contracts")
+            ? found
+            : Tactic.all(obligations, one -> prove(one, depth, limit));
     if (found != null) {
       return found;
     }
-    Term general = generalization.apply(formula);
-    if (general == formula) {
+    Term general = generalization.apply(formula, limit);
+    if (general == formula || !Scheduler.uses("lemmas: generalisation")) {
       conjectures.postpone(formula);
       return null;
     }
@@ -250,7 +277,10 @@ public final class Prover {
   /** Proves what equations it can for the formula's calls. True if they change the formula. */
   boolean learn(Term formula, int depth, Budget limit) {
     for (App pattern : discovery.patterns(formula)) {
-      Equality guess = limit.expired() ? null : discovery.guess(pattern, budget);
+      Equality guess =
+          limit.expired() || !Scheduler.uses("lemmas: discovery")
+              ? null
+              : discovery.guess(pattern, budget);
       Evidence proof =
           guess == null
               ? null

@@ -92,7 +92,7 @@ final class Trials {
     for (int i = 0; evidence == null && i < kinds.size(); i++) {
       Strategy strategy = kinds.get(i).strategy(given).withStates(STATES * round * round);
       evidence =
-          Scheduler.uses("lemmas:" + kinds.get(i))
+          Scheduler.uses("lemmas: " + kinds.get(i).label())
               ? refute(canonical.formula(), strategy, limit)
               : null;
     }
