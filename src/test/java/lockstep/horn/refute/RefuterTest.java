@@ -67,7 +67,7 @@ class RefuterTest {
     engines.put(ClauseEngine.RESOLUTION, budget -> refuter.resolve(true, budget));
     engines.put(ClauseEngine.RESOLUTION_WIDE, budget -> refuter.resolve(false, budget));
     engines.put(ClauseEngine.SATURATION, refuter::saturate);
-    engines.put(ClauseEngine.INLINING, refuter::unroll);
+    engines.put(ClauseEngine.CLAUSE_UNROLLING, refuter::unroll);
     return engines;
   }
 
