@@ -214,6 +214,18 @@
           </annotationProcessorPaths>
         </configuration>
         <executions>
+          <!-- A resource of backend.Z3Library. -->
+          <execution>
+            <id>idle-loader</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration combine.self="override">
+              <compileSourceRoots>${project.basedir}/src/main/turnkey</compileSourceRoots>
+              <outputDirectory>${project.build.outputDirectory}/META-INF/turnkey</outputDirectory>
+            </configuration>
+          </execution>
           <execution>
             <id>default-compile</id>
             <configuration>

@@ -64,6 +64,7 @@ class ArchitectureTest {
 
   private static final JavaClasses MAIN =
       new ClassFileImporter()
+          .withImportOption(location -> !location.contains("/META-INF/"))
           .importUrl(Budget.class.getProtectionDomain().getCodeSource().getLocation());
 
   @Test

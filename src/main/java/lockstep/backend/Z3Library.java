@@ -1,11 +1,9 @@
 package lockstep.backend;
 
 import com.microsoft.z3.Native;
-import com.microsoft.z3.Z3Exception;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.invoke.MethodHandles;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import lockstep.runtime.GaveUp;
@@ -13,17 +11,17 @@ import lockstep.runtime.GaveUp;
 /**
  * Loads Z3's native library from a per-user cache.
  *
- * <p>Z3's jar unpacks 35 MB at every start, from the static initialiser of its {@code Native}
- * class, and has no switch for that. So the class is defined here with that initialiser renamed.
- * Where this is impossible (another class loader, the module path, a host that already uses Z3) the
- * jar's own loading is left to run.
+ * <p>Z3's jar has a loader, TurnKey, unpack 35 MB at every start, and has no switch for that. In a
+ * process of Lockstep's own, the idle loader in {@code src/main/turnkey} takes its place. A host
+ * program keeps the real one, which its other libraries may need too.
  */
 final class Z3Library {
   /** The system property that says that nothing else in this process uses Z3. */
   static final String EXCLUSIVE = "lockstep.z3.exclusive";
 
-  private static final String INITIALISER = "<clinit>";
-  private static final String RENAMED = "unpacked";
+  private static final String IDLE_LOADER =
+      "/META-INF/turnkey/tools/aqua/turnkey/support/TurnKey.class";
+  private static final String BESIDE_LOADER = "tools.aqua.turnkey.support.TurnkeyException";
 
   private static boolean loaded;
 
@@ -39,8 +37,8 @@ final class Z3Library {
       return;
     }
     try {
-      NativeBundle bundle = NativeBundle.forThisPlatform();
-      if (bundle != null && defineWithoutInitialiser()) {
+      NativeBundle bundle = Boolean.getBoolean(EXCLUSIVE) ? NativeBundle.forThisPlatform() : null;
+      if (bundle != null && replaceLoader()) {
         bundle.load(cacheFolder());
       }
       Native.globalParamSet("warning", "false");
@@ -51,23 +49,17 @@ final class Z3Library {
     }
   }
 
-  private static boolean defineWithoutInitialiser() throws IOException {
-    if (Z3Exception.class.getClassLoader() != Z3Library.class.getClassLoader()) {
-      return false;
-    }
-    try (InputStream in = Z3Exception.class.getResourceAsStream("Native.class")) {
-      if (in == null) {
+  /** False if the loader is already in use, or belongs to another module or class loader. */
+  private static boolean replaceLoader() throws IOException {
+    try (InputStream in = Z3Library.class.getResourceAsStream(IDLE_LOADER)) {
+      Class<?> neighbour = Class.forName(BESIDE_LOADER);
+      if (in == null || neighbour.getModule() != Z3Library.class.getModule()) {
         return false;
       }
-      byte[] code = in.readAllBytes();
-      int at = new String(code, StandardCharsets.ISO_8859_1).indexOf(INITIALISER);
-      if (at < 0) {
-        return false;
-      }
-      System.arraycopy(RENAMED.getBytes(StandardCharsets.US_ASCII), 0, code, at, RENAMED.length());
-      MethodHandles.privateLookupIn(Z3Exception.class, MethodHandles.lookup()).defineClass(code);
+      MethodHandles.privateLookupIn(neighbour, MethodHandles.lookup())
+          .defineClass(in.readAllBytes());
       return true;
-    } catch (IllegalAccessException | LinkageError | SecurityException e) {
+    } catch (ReflectiveOperationException | LinkageError | SecurityException e) {
       return false;
     }
   }

@@ -104,10 +104,11 @@ class Z3LibraryTest {
 
   @ParameterizedTest
   @CsvSource({"false, true, free", "false, false, free", "true, false, limited"})
-  void memoryIsLimitedOnlyInAProcessOfItsOwn(boolean exclusive, String hostFirst, String memory)
-      throws Exception {
+  void theCacheAndTheMemoryLimitAreOnlyForAProcessOfItsOwn(
+      boolean exclusive, String hostFirst, String memory) throws Exception {
     Process process = start(cache, exclusive, Host.class, hostFirst);
     assertThat(process.getInputStream()).hasContent("SAT SATISFIABLE false " + memory);
     assertThat(process.waitFor()).isZero();
+    assertThat(Files.exists(cache.resolve("lockstep"))).isEqualTo(exclusive);
   }
 }
