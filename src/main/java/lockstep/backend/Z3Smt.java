@@ -185,7 +185,9 @@ final class Z3Smt implements Smt {
       verdict = Native.solverCheckAssumptions(z3, solver, literals.length, literals);
     }
     long work = context.work() - before;
-    Meter.add(Meter.SMT_CHECK + work);
+    // Z3 builds a model of all that it holds, and does not count that.
+    long model = verdict > 0 && scopes.isEmpty() ? encoder.size() / 2 : 0;
+    Meter.add(Meter.SMT_CHECK + work + model);
     cutShort = work >= slice && !call.interrupted();
     // Z3 has been known to mistake the half-done work of a stopped check for a verdict.
     if (verdict == 0 || cutShort || call.interrupted()) {

@@ -28,10 +28,17 @@ import lockstep.term.simplify.Terms;
  */
 final class GuidedUnfolding {
   private static final String NAME = "unfolding";
-  private static final int MOST_CALLS = 20_000;
+  private static final int MOST_CALLS = 2_000;
+
+  /** After such a model, only a call that it does not need and that has no value could refute. */
+  private static final int MOST_USELESS_MODELS = 8;
 
   private final SearchProblem query;
   private final boolean wantsModels;
+
+  /** Whether it looks for models that need no folded call. Under a quantifier it sees no calls. */
+  private final boolean steered;
+
   private final Smt smt;
   private final StandIns standIns;
   private final List<Term> facts = new ArrayList<>();
@@ -45,6 +52,7 @@ final class GuidedUnfolding {
     this.smt = smt;
     this.query = query;
     this.wantsModels = wantsModels;
+    this.steered = !query.signature().hasQuantifier();
     this.standIns = new StandIns();
     standIns.admit(query.signature());
   }
@@ -54,13 +62,14 @@ final class GuidedUnfolding {
     addFact(formula);
     query.signature().constants().forEach(constant -> addFact(Terms.domain(constant)));
     Term needed = settled(formula);
-    if (wantsModels) {
+    if (steered) {
       smt.add(needed);
     }
+    int uselessModels = 0;
     while (facts.size() < MOST_CALLS) {
       List<Term> next = new ArrayList<>(folded.keySet());
-      if (!smt.isSatisfiable(wantsModels ? next : List.of(), budget)) {
-        List<Term> core = wantsModels ? smt.unsatCore() : List.of();
+      if (!smt.isSatisfiable(steered ? next : List.of(), budget)) {
+        List<Term> core = steered ? smt.unsatCore() : List.of();
         if (core.isEmpty()) {
           return query.refuted(Evidence.all(instances), NAME);
         }
@@ -72,11 +81,19 @@ final class GuidedUnfolding {
         if (query.holdsIn(model, budget)) {
           return new Finding.Witness(model, NAME);
         }
+      } else if (steered) {
+        uselessModels++;
       }
-      if (next.isEmpty()) {
+      if (next.isEmpty() || uselessModels > MOST_USELESS_MODELS) {
         throw new GaveUp("unfolding the definitions gives no verdict");
       }
+      int enough = wantsModels ? 0 : facts.size() + facts.size() / 4;
       next.forEach(this::unfold);
+      // Where no model will end the search, one check for each link of a chain would cost quadratic
+      // time.
+      while (facts.size() < enough && !folded.isEmpty()) {
+        unfold(folded.keySet().iterator().next());
+      }
     }
     throw new GaveUp("unfolding stopped at " + MOST_CALLS + " calls");
   }
@@ -95,7 +112,7 @@ final class GuidedUnfolding {
     instances.add(standIns.unfolding(call));
     addFact(standIns.instance(call, body));
     Term needed = Terms.or(assumption, settled(body));
-    if (wantsModels) {
+    if (steered) {
       smt.add(needed);
     }
   }
