@@ -15,4 +15,9 @@ module lockstep {
   requires org.eclipse.emf.common;
   requires org.eclipse.emf.ecore;
   requires tools.aqua.turnkey.z3;
+
+  uses lockstep.term.Calculator;
+
+  provides lockstep.term.Calculator with
+      lockstep.backend.Z3Calculator;
 }

@@ -108,7 +108,10 @@ final class Checker implements AutoCloseable {
     if (answer instanceof Answer.Decided decided) {
       Verdict verdict = decided.verdict();
       boolean satisfied = verdict.kind() == Verdict.Kind.SATISFIED;
-      Scope.requireNone(satisfied ? abstractions.neededBy(formulas, verdict.model()) : null);
+      Scope.requireNone(
+          satisfied
+              ? abstractions.neededBy(formulas, verdict.model())
+              : abstractions.neededToRefute(formulas));
       attempt.stats.note("engine", decided.engine());
       if (satisfied) {
         return satisfied(query, verdict, attempt);

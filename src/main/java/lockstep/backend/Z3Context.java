@@ -2,7 +2,11 @@ package lockstep.backend;
 
 import com.microsoft.z3.Native;
 import com.microsoft.z3.Z3Exception;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.LongSupplier;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
@@ -21,6 +25,7 @@ final class Z3Context implements AutoCloseable {
 
   private final Z3Pool pool;
   private final Watchdog watchdog;
+  private final Map<List<Object>, long[]> templates = new LinkedHashMap<>();
   private long[] held = new long[256];
   private int size;
   private int locals;
@@ -113,6 +118,60 @@ final class Z3Context implements AutoCloseable {
   /** A name that is new to this context, for what outlives its user. */
   long lastingName() {
     return symbol("d" + declarations++);
+  }
+
+  /**
+   * Applies what Z3's own reader takes an identifier for, since its API lacks many operators. In
+   * the identifier, {@code R} is the sort of the result.
+   */
+  long apply(String identifier, long[] args, long sort) {
+    List<Object> key = new ArrayList<>(List.of(identifier, sort));
+    for (long arg : args) {
+      key.add(Native.getSort(handle, arg));
+    }
+    long[] template = templates.get(key);
+    if (template == null) {
+      template = template(identifier, args, sort);
+      templates.put(key, template);
+      declarations++;
+    }
+    return Native.substitute(handle, template[args.length], args.length, template, args);
+  }
+
+  /**
+   * Constants for the arguments and then the application, all of which last as long as the context.
+   */
+  private long[] template(String identifier, long[] args, long sort) {
+    long[] template = new long[args.length + 1];
+    long[] names = new long[template.length];
+    long[] constants = new long[template.length];
+    StringBuilder text = new StringBuilder(identifier);
+    for (int i = 0; i < template.length; i++) {
+      names[i] = symbol("a" + i);
+      template[i] =
+          Native.mkConst(
+              handle, names[i], i < args.length ? Native.getSort(handle, args[i]) : sort);
+      Native.incRef(handle, template[i]);
+      constants[i] = Native.getAppDecl(handle, template[i]);
+      text.append(i < args.length ? " a" + i : "");
+    }
+    String script =
+        "(assert (= a" + args.length + (args.length == 0 ? " " + text : " (" + text + ")") + "))";
+    long read =
+        Native.parseSmtlib2String(
+            handle,
+            script,
+            1,
+            new long[] {symbol("R")},
+            new long[] {sort},
+            names.length,
+            names,
+            constants);
+    Native.astVectorIncRef(handle, read);
+    template[args.length] = Native.getAppArg(handle, Native.astVectorGet(handle, read, 0), 1);
+    Native.incRef(handle, template[args.length]);
+    Native.astVectorDecRef(handle, read);
+    return template;
   }
 
   /** Marks the context as unfit for another user, after an error. */

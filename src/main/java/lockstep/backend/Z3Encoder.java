@@ -18,11 +18,14 @@ import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
 import lockstep.term.Op;
+import lockstep.term.Operator;
 import lockstep.term.Quantifier;
 import lockstep.term.Selector;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
+import lockstep.term.TheoryLit;
+import lockstep.term.TheorySort;
 import lockstep.term.Var;
 
 /** Builds terms in Z3, each shared subterm once. */
@@ -37,6 +40,7 @@ final class Z3Encoder {
   private final List<Element> elements = new ArrayList<>();
   private boolean decidable = true;
   private boolean unspecified;
+  private boolean theories;
 
   Z3Encoder(Z3Context context) {
     this.context = context;
@@ -63,9 +67,17 @@ final class Z3Encoder {
     return elements;
   }
 
-  /** Whether there has been no quantifier and no non-linear arithmetic. */
+  /**
+   * Whether there has been no quantifier, no non-linear arithmetic and no theory that Z3's tactics
+   * suit better.
+   */
   boolean isDecidable() {
     return decidable;
+  }
+
+  /** Whether there has been a term of a theory beyond integers and datatypes. */
+  boolean hasTheories() {
+    return theories;
   }
 
   /** The number of terms so far. */
@@ -92,6 +104,10 @@ final class Z3Encoder {
   }
 
   private long build(Term term) {
+    theories |= term.sort() instanceof TheorySort;
+    if (term instanceof TheoryLit literal) {
+      return new Z3Theories(context, this).literal(literal);
+    }
     if (term.is(Op.AND) || term.is(Op.OR) || term.is(Op.ADD)) {
       Op op = (Op) ((App) term).symbol();
       List<Term> operands = new ArrayList<>();
@@ -169,6 +185,11 @@ final class Z3Encoder {
         unspecified |= op != Op.MUL;
       }
       return operate(op, args);
+    }
+    if (app.symbol() instanceof Operator operator) {
+      unspecified |= !operator.op().isTotal();
+      decidable &= !Z3Theories.needsTactics(app);
+      return new Z3Theories(context, this).apply(app, args);
     }
     if (app.symbol() instanceof Function function) {
       declare(function);

@@ -13,13 +13,16 @@ import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.Model;
 import lockstep.term.Op;
+import lockstep.term.Operator;
 import lockstep.term.Signature;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
+import lockstep.term.Values;
 import lockstep.term.Var;
 import lockstep.term.simplify.Rewriter;
 import lockstep.term.simplify.Substitution;
+import lockstep.term.simplify.Terms;
 
 /** A model of Z3's. */
 final class Z3Model implements AutoCloseable {
@@ -36,9 +39,9 @@ final class Z3Model implements AutoCloseable {
     this.context = context;
     this.z3 = context.handle;
     this.encoder = encoder;
-    this.decoder = new Z3Decoder(context, encoder);
     this.handle = Native.solverGetModel(z3, solver);
     Native.modelIncRef(z3, handle);
+    this.decoder = new Z3Decoder(context, encoder, handle);
     for (Element element : encoder.elements()) {
       decoder.identify(evaluate(element), element);
     }
@@ -53,7 +56,7 @@ final class Z3Model implements AutoCloseable {
 
   Term value(Term term) {
     Term value = term.isValue() ? term : decoder.decode(evaluate(term));
-    if (!value.isValue()) {
+    if (!Values.isConstant(value)) {
       throw new GaveUp("Z3's model leaves a term without a value");
     }
     return value;
@@ -124,8 +127,11 @@ final class Z3Model implements AutoCloseable {
         }
       }
       Term point = descend(app);
-      if (!(point instanceof App call) || call.isValue() || !areValues(call.args())) {
+      if (!(point instanceof App call) || call.isValue() || !Values.areValues(call.args())) {
         return point;
+      }
+      if (call.symbol() instanceof Operator operator && operator.op().isTotal()) {
+        return call;
       }
       Equation equation = call.symbol() instanceof Function f ? f.equation() : null;
       if (equation != null) {
@@ -137,53 +143,26 @@ final class Z3Model implements AutoCloseable {
     }
   }
 
-  private static boolean areValues(List<Term> terms) {
-    for (Term term : terms) {
-      if (!term.isValue()) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   private void readTable(
       long declaration,
       Function function,
       Map<Term, Term> values,
       Map<Function, Equation> functions) {
-    long table = Native.modelGetFuncInterp(z3, handle, declaration);
-    Native.funcInterpIncRef(z3, table);
-    try {
-      for (int i = 0; i < Native.funcInterpGetNumEntries(z3, table); i++) {
-        readEntry(Native.funcInterpGetEntry(z3, table, i), function, values);
-      }
-      long otherwise = Native.funcInterpGetElse(z3, table);
-      if (otherwise != 0) {
-        List<Var> parameters = new ArrayList<>();
-        for (Sort sort : function.parameterSorts()) {
-          parameters.add(new Var("x", sort));
-        }
-        Term body = decoder.under(parameters).decode(context.keep(otherwise));
-        functions.put(function, new Equation(parameters, body));
-      }
-    } finally {
-      Native.funcInterpDecRef(z3, table);
+    List<Var> parameters = new ArrayList<>();
+    for (Sort sort : function.parameterSorts()) {
+      parameters.add(new Var("x", sort));
     }
-  }
-
-  private void readEntry(long entry, Function function, Map<Term, Term> values) {
-    Native.funcEntryIncRef(z3, entry);
-    try {
-      List<Term> args = new ArrayList<>();
-      for (int i = 0; i < Native.funcEntryGetNumArgs(z3, entry); i++) {
-        args.add(decoder.decode(context.keep(Native.funcEntryGetArg(z3, entry, i))));
+    Map<List<Term>, Term> entries = new LinkedHashMap<>();
+    Term body = decoder.table(declaration, parameters, entries);
+    for (Map.Entry<List<Term>, Term> entry : entries.entrySet()) {
+      if (Values.areValues(entry.getKey()) && Values.isConstant(entry.getValue())) {
+        values.put(App.of(function, entry.getKey()), entry.getValue());
+      } else if (body != null) {
+        body = Terms.ite(Terms.eq(parameters, entry.getKey()), entry.getValue(), body);
       }
-      Term value = decoder.decode(context.keep(Native.funcEntryGetValue(z3, entry)));
-      if (areValues(args) && value.isValue()) {
-        values.put(App.of(function, args), value);
-      }
-    } finally {
-      Native.funcEntryDecRef(z3, entry);
+    }
+    if (body != null) {
+      functions.put(function, new Equation(parameters, body));
     }
   }
 

@@ -41,7 +41,8 @@ final class Builtins {
       boolean finite =
           theory.complete != null
               && term.sort() instanceof Sort.Opaque sort
-              && sort.theory() == null;
+              && sort.theory() == null
+              && !theory.indices.contains(sort);
       if (bound.contains(term) || !Collections.disjoint(bound, term.args())) {
         if (finite && term instanceof Var variable) {
           facts.add(Quantifier.forall(List.of(variable), isElement(variable, theory)));

@@ -14,6 +14,7 @@ import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Components;
 import lockstep.term.Definition;
+import lockstep.term.Domains;
 import lockstep.term.Element;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -23,6 +24,7 @@ import lockstep.term.Problem;
 import lockstep.term.Quantifier;
 import lockstep.term.Schema;
 import lockstep.term.Signature;
+import lockstep.term.Sort;
 import lockstep.term.Sorting;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
@@ -42,6 +44,9 @@ final class Theory {
   final Set<Var> constants;
 
   final Set<Element> elements = new LinkedHashSet<>();
+
+  /** The declared sorts that index arrays. They are infinite in a model, as the evaluator takes. */
+  final Set<Sort> indices = new LinkedHashSet<>();
 
   /** The functions of the problem and the model in groups of mutual recursion, callees first. */
   final List<List<Function>> groups = new ArrayList<>();
@@ -91,6 +96,8 @@ final class Theory {
       given.forEach((function, equation) -> supplied.add(Lemma.stating(function, equation)));
     }
     Signature rest = Signature.of(supplied);
+    used.sorts().forEach(sort -> indices.addAll(Domains.declaredIndices(sort)));
+    rest.sorts().forEach(sort -> indices.addAll(Domains.declaredIndices(sort)));
     elements.addAll(used.elements());
     elements.addAll(rest.elements());
     rest.subterms().forEach(this::check);
@@ -165,7 +172,8 @@ final class Theory {
     Set<Var> free = Subterms.variables(Schema.flatten(App.of(Op.AND, terms)));
     free.removeAll(distinct);
     constants.addAll(free);
-    if (!Collections.disjoint(constants, variables)
+    if (!terms.stream().allMatch(Sorting::isClosed)
+        || !Collections.disjoint(constants, variables)
         || !Collections.disjoint(constants, binders)
         || !Collections.disjoint(distinct, binders)
         || distinct.size() < variables.size()) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.runtime.Budget;
+import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
@@ -15,6 +16,7 @@ import lockstep.term.Function;
 import lockstep.term.IntLit;
 import lockstep.term.Model;
 import lockstep.term.Op;
+import lockstep.term.Operator;
 import lockstep.term.Quantifier;
 import lockstep.term.Selector;
 import lockstep.term.Signature;
@@ -23,6 +25,7 @@ import lockstep.term.Subterms;
 import lockstep.term.Symbol;
 import lockstep.term.Term;
 import lockstep.term.Tester;
+import lockstep.term.TheoryOp;
 import lockstep.term.Values;
 import lockstep.term.Var;
 import lockstep.term.simplify.Rewriter;
@@ -130,6 +133,13 @@ final class Lowering extends Rewriter {
     if (app.symbol() instanceof Selector selector) {
       return select(selector, args.get(0));
     }
+    if (TheoryOp.LAMBDA.heads(app)) {
+      throw new GaveUp("the product does not read a lambda");
+    }
+    if (app.symbol() instanceof Operator
+        && (sort(app.sort()) instanceof Datatype || args.stream().anyMatch(Calls::isData))) {
+      throw new GaveUp("the product does not read datatypes in " + app.symbol());
+    }
     boolean guards = app.is(Op.ITE) || app.is(Op.AND) || app.is(Op.OR) || app.is(Op.IMPLIES);
     return Terms.apply(app.symbol(), guards ? underGuards(app, args) : args);
   }
@@ -205,7 +215,7 @@ final class Lowering extends Rewriter {
   }
 
   private @Nullable Term raise(App unspecified) {
-    if (unspecified.symbol() instanceof Op) {
+    if (unspecified.symbol() instanceof Op || unspecified.symbol() instanceof Operator) {
       return unspecified;
     }
     Symbol origin = origins.get(unspecified.symbol());

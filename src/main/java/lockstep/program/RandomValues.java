@@ -1,12 +1,15 @@
 package lockstep.program;
 
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import lockstep.term.App;
+import lockstep.term.ArrayValue;
 import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
@@ -17,9 +20,12 @@ import lockstep.term.Function;
 import lockstep.term.IntLit;
 import lockstep.term.Model;
 import lockstep.term.Selector;
+import lockstep.term.Sequences;
 import lockstep.term.Signature;
 import lockstep.term.Sort;
 import lockstep.term.Term;
+import lockstep.term.TheoryLit;
+import lockstep.term.TheorySort;
 import lockstep.term.Values;
 import lockstep.term.Var;
 import lockstep.term.simplify.Terms;
@@ -80,6 +86,9 @@ public final class RandomValues {
     if (sort instanceof Datatype datatype) {
       return tree(datatype, nodes, size);
     }
+    if (sort instanceof TheorySort theory) {
+      return ofTheory(theory, nodes, size);
+    }
     if (sort instanceof Sort.Opaque opaque) {
       return Element.of(opaque, random.nextInt(size / 2 + 2));
     }
@@ -89,6 +98,36 @@ public final class RandomValues {
       return IntLit.of(random.nextLong(low, high + 1));
     }
     return BoolLit.of(random.nextBoolean());
+  }
+
+  private Term ofTheory(TheorySort sort, int nodes, int size) {
+    BigInteger small = BigInteger.valueOf(random.nextLong(-(size + 1L) / 2, size + 2L));
+    return switch (sort.kind()) {
+      case REAL -> TheoryLit.real(small, BigInteger.valueOf(random.nextInt(1, 3)));
+      case BIT_VECTOR -> TheoryLit.bits(sort, small);
+      case FLOAT ->
+          TheoryLit.bits(
+              sort, BigInteger.valueOf(random.nextLong()).shiftLeft(sort.width() - Long.SIZE));
+      case ROUNDING_MODE ->
+          TheoryLit.bits(sort, BigInteger.valueOf(random.nextInt(TheoryLit.ROUNDING_MODES.size())));
+      case CHARACTER -> TheoryLit.bits(sort, BigInteger.valueOf((long) 'a' + random.nextInt(3)));
+      case REGEX -> Values.first(sort);
+      case SEQUENCE ->
+          Sequences.of(
+              sort,
+              IntStream.range(0, nodes).mapToObj(i -> value(sort.range(), size / 2)).toList());
+      case ARRAY -> {
+        Map<List<Term>, Term> entries = new LinkedHashMap<>();
+        // Smaller elements end a recursion through arrays.
+        int inner = sort.range() instanceof Datatype ? size / 2 : size;
+        for (int i = 0; i < size; i++) {
+          entries.put(
+              sort.domain().stream().map(index -> value(index, inner)).toList(),
+              value(sort.range(), inner));
+        }
+        yield new ArrayValue(sort, entries, Values.first(sort.range())).toTerm();
+      }
+    };
   }
 
   private Term tree(Datatype datatype, int nodes, int size) {

@@ -13,6 +13,7 @@ import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
 import lockstep.term.DatatypeShape;
+import lockstep.term.Domains;
 import lockstep.term.Element;
 import lockstep.term.IntLit;
 import lockstep.term.Selector;
@@ -20,6 +21,7 @@ import lockstep.term.Signature;
 import lockstep.term.Sort;
 import lockstep.term.Term;
 import lockstep.term.Tester;
+import lockstep.term.TheorySort;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +63,7 @@ final class Scalars {
     return sort instanceof Sort.Opaque
         || (sort instanceof Datatype
             && !inspected.contains(sort)
+            && Domains.isCountable(sort)
             && !DatatypeShape.isPeano(sort)
             && !DatatypeShape.isEnumeration(sort));
   }
@@ -75,6 +78,12 @@ final class Scalars {
       result = new Sort.Int(null, null);
     } else if (DatatypeShape.isPeano(sort)) {
       result = new Sort.Int(BigInteger.ZERO, null);
+    } else if (sort instanceof TheorySort theory) {
+      encoded.put(sort, sort);
+      if (!encode(theory.arguments()).equals(theory.arguments())) {
+        encoded.remove(sort);
+        throw new GaveUp("the product does not encode the sort " + sort);
+      }
     } else if (sort instanceof Datatype datatype) {
       long count = datatype.constructors().size();
       if (DatatypeShape.isEnumeration(datatype)) {

@@ -19,6 +19,7 @@ import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
 import lockstep.term.Op;
+import lockstep.term.Operator;
 import lockstep.term.Selector;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
@@ -166,6 +167,9 @@ final class UserTerms {
 
   private Term application(App app) {
     Symbol symbol = app.symbol();
+    if (symbol instanceof Operator operator) {
+      return call(operator, app, operator.parameterSorts());
+    }
     if (symbol instanceof Constructor lowered) {
       Constructor constructor = original(lowered);
       return call(constructor, app, constructor.parameterSorts());

@@ -64,10 +64,10 @@ public enum FormulaEngine implements Engine {
   @Nullable Job<Finding> in(Search search) {
     boolean evaluable = search.isEvaluable();
     return switch (this) {
-      case SMALL_VALUES -> evaluable ? search::smallValues : null;
-      case NARROWING -> evaluable ? search::narrowing : null;
+      case SMALL_VALUES -> search.isNarrowable() ? search::smallValues : null;
+      case NARROWING -> search.isNarrowable() ? search::narrowing : null;
       case BOUNDED_MODELS -> evaluable ? search::boundedModels : null;
-      case RANDOM_VALUES -> evaluable ? search::randomValues : null;
+      case RANDOM_VALUES -> search.isNarrowable() ? search::randomValues : null;
       case UNFOLDING -> search::unfolding;
       case SMT -> search.suitsSmt() ? search::smt : null;
       default -> null;

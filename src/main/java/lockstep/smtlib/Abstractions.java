@@ -2,8 +2,7 @@ package lockstep.smtlib;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
-import lockstep.term.Datatype;
+import lockstep.term.Domains;
 import lockstep.term.Element;
 import lockstep.term.Model;
 import lockstep.term.Quantifier;
@@ -16,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Says when a model of the terms may be no model of the script, because the terms only approximate
- * it: they leave theories uninterpreted, and treat functions as mere elements.
+ * it: they leave some operators uninterpreted, treat functions as mere elements, and let sets be
+ * infinite.
  */
 public final class Abstractions {
   private final Context context;
@@ -60,8 +60,7 @@ public final class Abstractions {
       }
     }
     for (Sort sort : signature.sorts()) {
-      if (sort instanceof Datatype datatype
-          && datatype.partSorts().stream().anyMatch(context.lambdas::isFunction)) {
+      if (Domains.parts(sort).stream().anyMatch(context.lambdas::isFunction)) {
         return Lambdas.THEORY;
       }
     }
@@ -69,7 +68,7 @@ public final class Abstractions {
   }
 
   private static @Nullable String theoryInside(Sort sort) {
-    for (Sort part : sort instanceof Datatype datatype ? datatype.partSorts() : Set.of(sort)) {
+    for (Sort part : Domains.within(sort)) {
       if (part instanceof Sort.Opaque opaque && opaque.theory() != null) {
         return opaque.theory();
       }
@@ -79,14 +78,14 @@ public final class Abstractions {
 
   /**
    * What evaluating the formulas needs, or else a theory in which the model has a value that may
-   * not exist, as the third bit-vector of width one does not. Such values can hide in fields that
-   * no formula reads. A model may also break the axioms that a TIP file gives after its goal.
+   * not exist, such as an infinite set. Such values can hide in fields that no formula reads. A
+   * model may also break the axioms that a TIP file gives after its goal.
    */
   public @Nullable String neededBy(List<Term> formulas, Model model) {
     if (context.axiomsFollow && leavesAChoice(formulas)) {
       return "assertions after its goal";
     }
-    if (!context.approximate) {
+    if (!context.approximate && context.collections.isEmpty()) {
       return null;
     }
     Signature signature = Signature.of(formulas);
@@ -95,15 +94,30 @@ public final class Abstractions {
     values.addAll(model.values().values());
     model.functions().values().forEach(equation -> values.add(equation.body()));
     for (Term part : Subterms.of(values)) {
-      if (theory == null && part instanceof Element element && !exists(element)) {
+      if (theory == null && part instanceof Element element && element.index() != 0) {
         theory = element.sort().theory();
       }
+      if (context.collections.mayBeInfinite(part)) {
+        return FiniteSorts.THEORY;
+      }
     }
-    return theory;
+    return theory == null && bindsCollections(signature) ? FiniteSorts.THEORY : theory;
   }
 
-  private boolean exists(Element element) {
-    return element.index() == 0 || Literals.nth(element.sort(), element.index()) != null;
+  /** What a refutation of the formulas may have taken to be infinite and is not, or null. */
+  public @Nullable String neededToRefute(List<Term> formulas) {
+    return !context.collections.isEmpty() && bindsCollections(Signature.of(formulas))
+        ? FiniteSorts.THEORY
+        : null;
+  }
+
+  private boolean bindsCollections(Signature signature) {
+    return signature.subterms().stream()
+        .anyMatch(
+            term ->
+                term instanceof Quantifier quantifier
+                    && quantifier.variables().stream()
+                        .anyMatch(variable -> context.collections.occursIn(variable.sort())));
   }
 
   /**

@@ -3,6 +3,7 @@ package lockstep.smtlib;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import lockstep.smtlib.printing.SortText;
 import lockstep.smtlib.syntax.Lexicon;
@@ -14,6 +15,8 @@ import lockstep.term.IntLit;
 import lockstep.term.Op;
 import lockstep.term.Sort;
 import lockstep.term.Term;
+import lockstep.term.TheorySort;
+import lockstep.term.Var;
 import org.jspecify.annotations.Nullable;
 
 /** Finds what the head of an application means: a plain, qualified or indexed identifier. */
@@ -61,12 +64,12 @@ final class Applications {
     }
     List<Callee> meanings = meanings(name, arguments.size());
     Overloads overloads = new Overloads(context, arguments, hint, force);
-    boolean builtIn = Lexicon.isOperator(name) || Theories.has(name);
+    boolean builtIn = Lexicon.isOperator(name) || TheoryReader.has(name);
     if (builtIn && !meanings.isEmpty()) {
       // A script's own abs or + hides the built-in one only at its own signature.
       List<Callee> fitting = overloads.fitting(meanings);
       meanings =
-          fitting.isEmpty() && !Lexicon.isOperator(name) && !hasForeignSort(arguments)
+          fitting.isEmpty() && !Lexicon.isOperator(name) && !hasTheorySort(arguments)
               ? meanings
               : fitting;
     }
@@ -83,7 +86,7 @@ final class Applications {
       return new Operators(context, name, arguments).apply(hint, force);
     }
     if (builtIn) {
-      return context.theories.apply(name, List.of(), arguments, hint);
+      return new TheoryReader(context, name, List.of(), arguments).read(hint, force);
     }
     if (name.equals("tuple.project")) {
       return context.prelude.project(List.of(), arguments);
@@ -103,12 +106,10 @@ final class Applications {
             : (arguments.size() == 0 ? "unknown constant " : "unknown function ") + head);
   }
 
-  private static boolean hasForeignSort(Arguments arguments) {
+  private static boolean hasTheorySort(Arguments arguments) {
     for (int i = 0; i < arguments.size(); i++) {
       Term argument = arguments.attempt(i);
-      if (argument != null
-          && argument.sort() instanceof Sort.Opaque sort
-          && sort.theory() != null) {
+      if (argument != null && argument.sort() instanceof TheorySort) {
         return true;
       }
     }
@@ -173,10 +174,44 @@ final class Applications {
         return overloads.apply(callee, Type.bind(callee.typeParameters(), sorts));
       }
     }
-    if (Theories.has(name)) {
-      return context.theories.apply(name, head.from(2), arguments, hint);
+    if ((name.equals("map") || name.equals("as-array")) && head.size() == 3) {
+      return lifted(name, head.get(2), arguments);
+    }
+    if (TheoryReader.has(name)) {
+      return new TheoryReader(context, name, head.from(2), arguments).read(hint, force);
     }
     throw head.error("unknown indexed identifier " + head.get(1));
+  }
+
+  /**
+   * A function as an array, or applied to the elements of arrays. Z3 may write it with its
+   * signature.
+   */
+  private Term lifted(String name, SExpr function, Arguments arguments) {
+    boolean signed =
+        function instanceof SExpr.Group group
+            && group.size() == 3
+            && !group.startsWith("_")
+            && !group.startsWith("as");
+    SExpr head = signed ? ((SExpr.Group) function).get(0) : function;
+    Pointwise.Call call =
+        operands ->
+            Objects.requireNonNull(apply(head, Arguments.of(context, head, operands), null, true));
+    if (name.equals("map")) {
+      return new Pointwise(context).map(call, arguments);
+    }
+    arguments.require(name, 0);
+    List<Callee> meanings = meanings(head.name(), 1);
+    if (meanings.size() != 1
+        || meanings.get(0).parameters().isEmpty()
+        || !meanings.get(0).typeParameters().isEmpty()) {
+      throw head.unexpected("a function with one signature");
+    }
+    List<Var> indices =
+        context.sorts.instantiate(meanings.get(0).parameters(), Map.of()).stream()
+            .map(sort -> new Var("x", sort))
+            .toList();
+    return Pointwise.array(indices, call.at(indices));
   }
 
   /** The meanings of a tester, an updater or a tuple's selector; null for any other name. */

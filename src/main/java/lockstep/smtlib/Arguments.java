@@ -115,8 +115,7 @@ final class Arguments {
     Sort common = null;
     for (int i = from; i < size(); i++) {
       Term term = attempt(i);
-      if (term != null
-          && (common == null || (common == Sort.INT && context.theories.isReal(term.sort())))) {
+      if (term != null && (common == null || context.theories.yields(common, term.sort()))) {
         common = term.sort();
       }
     }

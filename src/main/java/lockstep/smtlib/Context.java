@@ -17,6 +17,7 @@ final class Context {
   final SymbolTable symbols = new SymbolTable(this);
   final Prelude prelude = new Prelude(this);
   final Theories theories = new Theories(this);
+  final FiniteSorts collections = new FiniteSorts();
   final Lambdas lambdas = new Lambdas(this);
   final Members members = new Members(this);
   final HeapGuard heap = new HeapGuard();
@@ -63,6 +64,7 @@ final class Context {
   void reset() {
     trail.undo(0);
     prelude.reset();
+    collections.reset();
     approximate = false;
     totalSelectors = false;
     selected = false;

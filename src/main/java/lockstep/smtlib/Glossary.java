@@ -71,7 +71,7 @@ final class Glossary {
         printer.keep(thing, name);
       }
     }
-    printer.spellWith(scope.context.theories.literals::spelling);
+
     this.variables = new VariableNames(scope, printer);
   }
 

@@ -134,6 +134,23 @@ final class Lambdas {
   }
 
   /**
+   * The array of a function's results, as Z3 reads a lambda. Any other term is returned as it is.
+   */
+  Term asArray(Term function, SExpr at) {
+    if (!isFunction(function.sort())) {
+      return function;
+    }
+    if (function.is(Op.ITE)) {
+      return App.of(
+          Op.ITE, function.arg(0), asArray(function.arg(1), at), asArray(function.arg(2), at));
+    }
+    List<Sort> sorts = applier(function.sort()).parameterSorts();
+    List<Var> indices = sorts.stream().skip(1).map(sort -> new Var("x", sort)).toList();
+    return Pointwise.array(
+        indices, asArray(apply(function, at, Arguments.of(context, at, indices), 0), at));
+  }
+
+  /**
    * A function's name used as a value, or a constant of a function sort used as a function; null if
    * it is neither.
    */

@@ -2,149 +2,166 @@ package lockstep.smtlib;
 
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Objects;
-import java.util.WeakHashMap;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import lockstep.smtlib.syntax.Lexicon;
-import lockstep.term.Element;
-import lockstep.term.Sort;
+import lockstep.smtlib.syntax.SExpr;
+import lockstep.smtlib.syntax.SExprReader;
+import lockstep.term.App;
 import lockstep.term.Term;
-import org.jspecify.annotations.Nullable;
+import lockstep.term.TheoryLit;
+import lockstep.term.TheoryOp;
+import lockstep.term.TheorySort;
 
-/**
- * Literals of reals, bit-vectors and strings as elements of their opaque sorts. Each value has one
- * spelling and each spelling one element, so equality on them is exact.
- */
+/** The ways to write a value of a theory. */
 final class Literals {
-  /** One sort's elements that have been read or printed. An entry never changes. */
-  private static final class Table {
-    final Map<String, Integer> indices = new LinkedHashMap<>();
-    final Map<Integer, String> spellings = new LinkedHashMap<>();
-    int freeIndex;
-    int freeValue;
+  private Literals() {}
 
-    void put(String spelling, int index) {
-      indices.put(spelling, index);
-      spellings.put(index, spelling);
+  /** A decimal, a bit-vector or a string. */
+  static Term read(SExpr expr) {
+    if (expr instanceof SExpr.Text string) {
+      return string(string.value());
     }
+    String text = expr.toString();
+    if (!text.startsWith("#")) {
+      BigDecimal value = new BigDecimal(text);
+      return TheoryLit.real(value.unscaledValue(), BigInteger.TEN.pow(value.scale()));
+    }
+    boolean hexadecimal = text.startsWith("#x");
+    return bits(
+        expr,
+        (text.length() - 2L) * (hexadecimal ? 4 : 1),
+        new BigInteger(text.substring(2), hexadecimal ? 16 : 2));
   }
 
-  private record Ratio(BigInteger numerator, BigInteger denominator) {}
-
-  private final Map<Sort, Table> tables = new WeakHashMap<>();
-
-  Element decimal(Sort real, String text) {
-    BigDecimal value = new BigDecimal(text);
-    return ratio(real, value.unscaledValue(), BigInteger.TEN.pow(value.scale()));
+  private static Term bits(SExpr at, long width, BigInteger value) {
+    TheorySort sort = TheorySort.bitVector(width);
+    if (sort == null) {
+      throw at.error("a bit-vector has from 1 to " + TheorySort.WIDEST + " bits");
+    }
+    return TheoryLit.bits(sort, value);
   }
 
-  /** The denominator is not zero. */
-  Element ratio(Sort real, BigInteger numerator, BigInteger denominator) {
-    BigInteger common = numerator.gcd(denominator);
-    BigInteger bottom = denominator.abs().divide(common);
-    String top = numerator.abs().divide(common) + ".0";
-    String size = bottom.equals(BigInteger.ONE) ? top : "(/ " + top + " " + bottom + ".0)";
-    return element(real, numerator.signum() * denominator.signum() < 0 ? "(- " + size + ")" : size);
+  /** As in Z3, a character beyond ASCII that is not escaped stands for its bytes in UTF-8. */
+  private static Term string(String written) {
+    String text = new String(written.getBytes(StandardCharsets.UTF_8), StandardCharsets.ISO_8859_1);
+    Matcher escape =
+        text.contains("\\u")
+            ? Pattern.compile("\\\\u(?:(\\p{XDigit}{4})|\\{([0-2]?\\p{XDigit}{1,4})})")
+                .matcher(text)
+            : null;
+    int[] codes = new int[text.length()];
+    int count = 0;
+    int next = 0;
+    while (next < text.length()) {
+      if (escape != null && escape.region(next, text.length()).lookingAt()) {
+        codes[count++] = Integer.parseInt(escape.group(escape.group(1) != null ? 1 : 2), 16);
+        next = escape.end();
+      } else {
+        codes[count++] = text.charAt(next++);
+      }
+    }
+    return TheoryLit.string(Arrays.copyOf(codes, count));
   }
 
-  /** The negation of a real literal; null for any other term. */
-  @Nullable Element negation(Term real) {
-    Ratio value = value(real);
-    return value == null ? null : ratio(real.sort(), value.numerator.negate(), value.denominator);
+  /** Whether {@link #named} knows the name. */
+  static boolean has(String name) {
+    return switch (name) {
+      case "+zero", "-zero", "+oo", "-oo", "NaN", "char", "Char" -> true;
+      default ->
+          roundingMode(name) >= 0
+              || (name.length() > 2
+                  && name.length() <= SExprReader.MOST_DIGITS
+                  && name.startsWith("bv")
+                  && name.chars().skip(2).allMatch(Lexicon::isDigit));
+    };
   }
 
-  /** The quotient of real literals; null for other terms, and for a division by zero. */
-  @Nullable Element quotient(Term dividend, Term divisor) {
-    Ratio a = value(dividend);
-    Ratio b = value(divisor);
+  private static int roundingMode(String name) {
+    return switch (name) {
+      case "RNE", "roundNearestTiesToEven" -> 0;
+      case "RNA", "roundNearestTiesToAway" -> 1;
+      case "RTP", "roundTowardPositive" -> 2;
+      case "RTN", "roundTowardNegative" -> 3;
+      case "RTZ", "roundTowardZero" -> 4;
+      default -> -1;
+    };
+  }
+
+  /** A literal that is an identifier, such as {@code (_ bv5 8)} or {@code RNE}. */
+  static Term named(SExpr at, String name, List<SExpr> indices) {
+    int mode = roundingMode(name);
+    boolean character = name.equalsIgnoreCase("char");
+    int needed = mode >= 0 ? 0 : character || name.startsWith("bv") ? 1 : 2;
+    if (indices.size() != needed) {
+      throw at.error(
+          indices.isEmpty() ? "unknown constant " + name : name + " takes " + needed + " indices");
+    }
+    if (mode >= 0) {
+      return TheoryLit.bits(TheorySort.ROUNDING_MODE, BigInteger.valueOf(mode));
+    }
+    if (character) {
+      return character(indices.get(0), name.equals("char"));
+    }
+    if (needed == 1) {
+      return bits(at, TermReader.index(indices.get(0)), new BigInteger(name.substring(2)));
+    }
+    TheorySort sort =
+        TheorySort.floatingPoint(
+            TermReader.index(indices.get(0)), TermReader.index(indices.get(1)));
+    if (sort == null) {
+      throw at.error("there are no floats of these widths");
+    }
+    BigInteger size =
+        name.endsWith("zero")
+            ? BigInteger.ZERO
+            : TheoryLit.ones(sort.indices().get(0)).shiftLeft(sort.indices().get(1) - 1);
+    return TheoryLit.bits(
+        sort,
+        name.equals("NaN")
+            ? size.setBit(0)
+            : name.startsWith("-") ? size.setBit(sort.width() - 1) : size);
+  }
+
+  private static Term character(SExpr index, boolean asString) {
+    BigInteger code =
+        index.toString().startsWith("#") && index instanceof SExpr.Literal
+            ? ((TheoryLit) read(index)).number()
+            : BigInteger.valueOf(TermReader.index(index));
+    if (code.compareTo(BigInteger.valueOf(TheoryLit.CHARACTERS)) >= 0) {
+      throw index.unexpected("the code of a character");
+    }
+    return asString
+        ? TheoryLit.string(code.intValue())
+        : TheoryLit.bits(TheorySort.CHARACTER, code);
+  }
+
+  /** The literal that an application is a way to write, or else the application. */
+  static Term fold(App app) {
+    if (!app.args().stream().allMatch(TheoryLit.class::isInstance) || app.args().isEmpty()) {
+      return app;
+    }
+    TheoryLit first = (TheoryLit) app.arg(0);
+    TheoryLit last = (TheoryLit) app.arg(app.args().size() - 1);
+    if (TheoryOp.REAL_NEG.heads(app)) {
+      return TheoryLit.real(first.number().negate(), first.denominator());
+    }
     // Only the forms in which a rational is written: nested quotients could grow exponentially.
-    return a == null
-            || b == null
-            || b.numerator.signum() == 0
-            || !a.denominator.multiply(b.denominator).equals(BigInteger.ONE)
-        ? null
-        : ratio(dividend.sort(), a.numerator, b.numerator);
-  }
-
-  private @Nullable Ratio value(Term real) {
-    String text = real instanceof Element element ? spelling(element) : null;
-    if (text == null) {
-      return null;
+    if (TheoryOp.REAL_DIV.heads(app)
+        && last.number().signum() != 0
+        && first.denominator().multiply(last.denominator()).equals(BigInteger.ONE)) {
+      return TheoryLit.real(first.number(), last.number());
     }
-    String[] parts = text.replaceAll("[(/)-]|\\.0", "").trim().split(" ", -1);
-    BigInteger size = new BigInteger(parts[0]);
-    return new Ratio(
-        text.startsWith("(-") ? size.negate() : size,
-        parts.length == 1 ? BigInteger.ONE : new BigInteger(parts[1]));
-  }
-
-  /** Null if the value does not fit the width. */
-  @Nullable Element bits(Sort sort, BigInteger value) {
-    long width = Theories.width(sort);
-    return width == 0 || value.bitLength() > width
-        ? null
-        : element(sort, "(_ bv" + value + " " + width + ")");
-  }
-
-  /** Null if it has an escape or is not printable ASCII: solvers read those in different ways. */
-  @Nullable Element string(Sort sort, String value) {
-    return value.chars().allMatch(c -> c >= ' ' && c <= '~' && c != '\\')
-        ? element(sort, Lexicon.string(value))
-        : null;
-  }
-
-  private synchronized Element element(Sort sort, String spelling) {
-    Table table = table((Sort.Opaque) sort);
-    Integer index = table.indices.get(spelling);
-    if (index == null) {
-      while (table.spellings.containsKey(table.freeIndex)) {
-        table.freeIndex++;
-      }
-      index = table.freeIndex;
-      table.put(spelling, index);
+    if (!TheoryOp.FP.heads(app)) {
+      return app;
     }
-    return Element.of((Sort.Opaque) sort, index);
-  }
-
-  /** The first element is the sort's default, so it must be zero whatever is read first. */
-  private Table table(Sort.Opaque sort) {
-    Table table = tables.get(sort);
-    if (table == null) {
-      table = new Table();
-      table.put(Objects.requireNonNull(nth(sort, 0)), 0);
-      tables.put(sort, table);
+    BigInteger bits = BigInteger.ZERO;
+    for (Term field : app.args()) {
+      bits = bits.shiftLeft(((TheorySort) field.sort()).width()).or(((TheoryLit) field).number());
     }
-    return table;
-  }
-
-  /** The element's literal, which is chosen now if it has none; null if the sort has too few. */
-  synchronized @Nullable String spelling(Element element) {
-    if (nth(element.sort(), element.index()) == null) {
-      return null;
-    }
-    Table table = table(element.sort());
-    while (!table.spellings.containsKey(element.index())) {
-      String candidate = nth(element.sort(), table.freeValue++);
-      if (candidate == null) {
-        return null;
-      }
-      if (!table.indices.containsKey(candidate)) {
-        table.put(candidate, element.index());
-      }
-    }
-    return table.spellings.get(element.index());
-  }
-
-  /** A different literal for each number, as far as the sort has an obvious one. */
-  static @Nullable String nth(Sort.Opaque sort, int n) {
-    long width = Theories.width(sort);
-    if (width > 0) {
-      return width >= Integer.SIZE || n < 1L << width ? "(_ bv" + n + " " + width + ")" : null;
-    }
-    if (Theories.STRINGS.equals(sort.theory()) && sort.name().equals("String")) {
-      return Lexicon.string(n == 0 ? "" : Integer.toString(n));
-    }
-    return Theories.REALS.equals(sort.theory()) ? n + ".0" : null;
+    return TheoryLit.bits((TheorySort) app.sort(), bits);
   }
 }

@@ -11,7 +11,6 @@ import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.Model;
 import lockstep.term.Term;
-import lockstep.term.Values;
 import lockstep.term.Var;
 import lockstep.term.simplify.Substitution;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +68,7 @@ public final class ModelPrinter {
     return "(\n" + text + ")";
   }
 
-  /** An element as a lambda or a literal of its theory; null if it has only an abstract name. */
+  /** An element of a function sort as a lambda; null if it has only an abstract name. */
   private @Nullable String spell(Element element) {
     if (context.lambdas.isFunction(element.sort())) {
       Equation applied = model.equation(context.lambdas.applier(element.sort()));
@@ -77,11 +76,6 @@ public final class ModelPrinter {
       Term body = Substitution.of(parameters.get(0), element).apply(applied.body());
       return printer.lambda(new Equation(parameters.subList(1, parameters.size()), body));
     }
-    SortTable.Instance origin = context.sorts.origin(element.sort());
-    if (origin != null && "arrays".equals(origin.symbol().theory) && element.index() == 0) {
-      String content = printer.term(Values.first(origin.arguments().get(1)));
-      return "((as const " + printer.sort(element.sort()) + ") " + content + ")";
-    }
-    return context.theories.literals.spelling(element);
+    return null;
   }
 }

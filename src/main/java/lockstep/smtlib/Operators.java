@@ -9,6 +9,9 @@ import lockstep.term.IntLit;
 import lockstep.term.Op;
 import lockstep.term.Sort;
 import lockstep.term.Term;
+import lockstep.term.TheoryOp;
+import lockstep.term.TheorySort;
+import lockstep.term.Values;
 import org.jspecify.annotations.Nullable;
 
 /** The operators of the core and integer theories. Chains and abbreviations are expanded. */
@@ -87,7 +90,13 @@ final class Operators {
 
   private List<Term> alike() {
     arguments.requireAtLeast(name, 2);
-    return Objects.requireNonNull(arguments.alike(0, name.equals("iff") ? Sort.BOOL : null, true));
+    List<Term> terms =
+        Objects.requireNonNull(arguments.alike(0, name.equals("iff") ? Sort.BOOL : null, true));
+    if (context.lambdas.isClosure(terms.get(0))
+        && terms.stream().allMatch(context.lambdas::isClosure)) {
+      terms.replaceAll(closure -> context.lambdas.asArray(closure, arguments.at()));
+    }
+    return terms;
   }
 
   private static Term chain(Op op, List<Term> terms) {
@@ -124,8 +133,8 @@ final class Operators {
     }
     for (int i = 0; i < arguments.size(); i++) {
       Sort sort = arguments.force(i, null).sort();
-      if (context.theories.isReal(sort)) {
-        return context.theories.realArithmetic(name, arguments);
+      if (Theories.isReal(sort) && !List.of("div", "mod", "rem").contains(name)) {
+        return ofReals();
       }
       TypeVariables.demandInteger(context, sort);
     }
@@ -144,6 +153,18 @@ final class Operators {
       case "rem" -> remainder(first, terms.get(1));
       default -> App.of(Op.ABS, first);
     };
+  }
+
+  private Term ofReals() {
+    if (!name.equals("abs")) {
+      return new TheoryReader(context, name, List.of(), arguments).fromTable(null);
+    }
+    Term number = arguments.get(0, TheorySort.REAL);
+    return App.of(
+        Op.ITE,
+        TheoryOp.REAL_LT.apply(number, Values.first(TheorySort.REAL)),
+        TheoryOp.REAL_NEG.apply(number),
+        number);
   }
 
   /** A negated numeral is how SMT-LIB writes a negative value. */

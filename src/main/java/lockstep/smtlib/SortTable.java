@@ -118,7 +118,10 @@ final class SortTable {
 
   private Type apply(SExpr at, SortSymbol symbol, List<Type> arguments) {
     if (symbol.arity == SortSymbol.ANY_ARITY && arguments.size() < 2) {
-      throw at.error("a function sort needs parameters and a result");
+      throw at.error(
+          symbol.equals(arrow)
+              ? "a function sort needs parameters and a result"
+              : "the sort Array needs indices and an element");
     }
     if (symbol.arity != SortSymbol.ANY_ARITY && symbol.arity != arguments.size()) {
       throw at.error("the sort " + Arguments.miscount(symbol.name, symbol.arity, arguments.size()));
@@ -182,7 +185,11 @@ final class SortTable {
   /** Extends the binding so that the type is the sort, if it can be. */
   boolean match(Type type, Sort sort, Map<String, Sort> binding) {
     if (type instanceof Type.Applied applied) {
-      Instance origin = origins.get(sort);
+      List<Sort> own =
+          context.theories.owns(applied.symbol())
+              ? context.theories.arguments(applied.symbol(), sort)
+              : null;
+      Instance origin = own == null ? origins.get(sort) : new Instance(applied.symbol(), own);
       boolean fits =
           origin != null
               && origin.symbol().equals(applied.symbol())
@@ -200,6 +207,9 @@ final class SortTable {
   }
 
   Sort instance(SortSymbol symbol, List<Sort> arguments) {
+    if (context.theories.owns(symbol)) {
+      return context.theories.instance(symbol, arguments);
+    }
     List<Object> key = new ArrayList<>(arguments);
     key.add(symbol);
     Sort sort = instances.get(key);

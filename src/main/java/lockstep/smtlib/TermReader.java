@@ -80,7 +80,7 @@ final class TermReader {
       return IntLit.of(new BigInteger(literal.text()));
     }
     if (expr instanceof SExpr.Literal || expr instanceof SExpr.Text) {
-      return context.theories.literal(expr);
+      return Literals.read(expr);
     }
     if (expr instanceof SExpr.Keyword) {
       throw expr.unexpected("a term");

@@ -1,7 +1,5 @@
 package lockstep.smtlib;
 
-import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,22 +13,13 @@ import lockstep.term.IntLit;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
+import lockstep.term.TheoryLit;
+import lockstep.term.TheoryOp;
+import lockstep.term.TheorySort;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Reals, arrays, bit-vectors, strings and the like, as opaque sorts and uninterpreted functions
- * that carry their theory's name. That is enough for {@code unsat}, and rules out {@code sat}. Only
- * {@link Literals} keep their meaning.
- */
+/** The theories' sorts and conversions, and the symbols that are read but not interpreted. */
 final class Theories {
-  static final String REALS = "reals";
-  private static final String BITS = "bit-vectors";
-  private static final String FLOATS = "floating point";
-  static final String STRINGS = "strings";
-  static final String POWERS = "non-linear arithmetic";
-
-  final Literals literals = new Literals();
-
   private final Context context;
   private final Map<String, SortSymbol> symbols = new LinkedHashMap<>();
   private final Map<List<Object>, Function> functions = new LinkedHashMap<>();
@@ -41,73 +30,95 @@ final class Theories {
 
   @Nullable SortSymbol sort(String name) {
     return switch (name) {
-      case "Real" -> symbol(name, 0, REALS);
-      case "String", "RegLan" -> symbol(name, 0, STRINGS);
-      case "RegEx" -> symbol(name, 1, STRINGS);
-      case "RoundingMode" -> symbol(name, 0, FLOATS);
-      case "Float16" -> symbol("(_ FloatingPoint 5 11)", 0, FLOATS);
-      case "Float32" -> symbol("(_ FloatingPoint 8 24)", 0, FLOATS);
-      case "Float64" -> symbol("(_ FloatingPoint 11 53)", 0, FLOATS);
-      case "Float128" -> symbol("(_ FloatingPoint 15 113)", 0, FLOATS);
-      case "Array" -> symbol(name, 2, "arrays");
-      case "Seq" -> symbol(name, 1, "sequences");
-      case "Set" -> symbol(name, 1, "sets");
-      case "Bag" -> symbol(name, 1, "bags");
+      case "Real",
+          "String",
+          "Unicode",
+          "RegLan",
+          "RoundingMode",
+          "Float16",
+          "Float32",
+          "Float64",
+          "Float128" ->
+          symbol(name, 0, null);
+      case "RegEx", "Seq", "Set", "Bag" -> symbol(name, 1, null);
+      case "Array" -> symbol(name, SortSymbol.ANY_ARITY, null);
       default -> null;
     };
   }
 
-  private SortSymbol symbol(String name, int arity, String theory) {
-    SortSymbol symbol = symbols.get(name);
-    if (symbol == null) {
-      symbol = new SortSymbol(name, arity, theory);
-      symbols.put(name, symbol);
-    }
-    return symbol;
+  private SortSymbol symbol(String name, int arity, @Nullable String theory) {
+    return symbols.computeIfAbsent(name, unseen -> new SortSymbol(name, arity, theory));
   }
 
-  Sort named(String name, Sort... arguments) {
-    return context.sorts.instance(Objects.requireNonNull(sort(name)), List.of(arguments));
+  boolean owns(SortSymbol symbol) {
+    return symbol.theory == null && symbol.equals(symbols.get(symbol.name));
+  }
+
+  /** The sort that one of this class's symbols makes. */
+  Sort instance(SortSymbol symbol, List<Sort> arguments) {
+    int last = arguments.size() - 1;
+    TheorySort sort =
+        switch (symbol.name) {
+          case "Real" -> TheorySort.REAL;
+          case "String" -> TheorySort.STRING;
+          case "Unicode" -> TheorySort.CHARACTER;
+          case "RegLan" -> TheorySort.regex(TheorySort.STRING);
+          case "RoundingMode" -> TheorySort.ROUNDING_MODE;
+          case "Float16" -> TheorySort.floatingPoint(5, 11);
+          case "Float32" -> TheorySort.floatingPoint(8, 24);
+          case "Float64" -> TheorySort.floatingPoint(11, 53);
+          case "Float128" -> TheorySort.floatingPoint(15, 113);
+          case "RegEx" -> TheorySort.regex(arguments.get(0));
+          case "Seq" -> TheorySort.sequence(arguments.get(0));
+          case "Set" -> TheorySort.array(arguments, Sort.BOOL);
+          case "Bag" -> TheorySort.array(arguments, Sort.INT);
+          default -> TheorySort.array(arguments.subList(0, last), arguments.get(last));
+        };
+    context.collections.named(symbol.name, Objects.requireNonNull(sort));
+    return sort;
+  }
+
+  /** The arguments from which one of this class's symbols makes the sort, or null. */
+  @Nullable List<Sort> arguments(SortSymbol symbol, Sort sort) {
+    if (!(sort instanceof TheorySort theory) || theory.arguments().isEmpty()) {
+      return null;
+    }
+    List<Sort> arguments =
+        symbol.arity == 1 ? theory.arguments().subList(0, 1) : theory.arguments();
+    return arguments.size() > (symbol.arity == 1 ? 0 : 1) && instance(symbol, arguments) == sort
+        ? arguments
+        : null;
   }
 
   Sort indexedSort(SExpr.Group group) {
+    Sort sort = null;
     if (group.size() == 3 && group.get(1).is("BitVec")) {
-      return bitVector(TermReader.index(group.get(2)));
+      sort = TheorySort.bitVector(TermReader.index(group.get(2)));
+    } else if (group.size() == 4 && group.get(1).is("FloatingPoint")) {
+      sort =
+          TheorySort.floatingPoint(TermReader.index(group.get(2)), TermReader.index(group.get(3)));
+    } else if (group.size() == 3 && group.get(1).is("FiniteField")) {
+      sort = context.sorts.instance(symbol(group.toString(), 0, "finite fields"), List.of());
     }
-    if (group.size() == 4 && group.get(1).is("FloatingPoint")) {
-      return floatingPoint(TermReader.index(group.get(2)), TermReader.index(group.get(3)));
+    if (sort == null) {
+      throw group.unexpected("a sort");
     }
-    if (group.size() == 3 && group.get(1).is("FiniteField")) {
-      return context.sorts.instance(symbol(group.toString(), 0, "finite fields"), List.of());
-    }
-    throw group.unexpected("a sort");
+    return sort;
   }
 
-  Sort bitVector(long width) {
-    return context.sorts.instance(symbol("(_ BitVec " + width + ")", 0, BITS), List.of());
+  static boolean isReal(Sort sort) {
+    return TheorySort.is(sort, TheorySort.Kind.REAL);
   }
 
-  Sort floatingPoint(long exponent, long significand) {
-    String name = "(_ FloatingPoint " + exponent + " " + significand + ")";
-    return context.sorts.instance(symbol(name, 0, FLOATS), List.of());
-  }
-
-  /** The width of a bit-vector sort, or 0 for any other. */
-  static long width(Sort sort) {
-    if (sort instanceof Sort.Opaque opaque && BITS.equals(opaque.theory())) {
-      String name = opaque.name();
-      return Long.parseLong(name.substring(name.lastIndexOf(' ') + 1, name.length() - 1));
-    }
-    return 0;
-  }
-
-  boolean isReal(Sort sort) {
-    return sort instanceof Sort.Opaque opaque && REALS.equals(opaque.theory());
+  /** Whether a term of the first sort is converted where it stands beside one of the second. */
+  boolean yields(Sort sort, Sort other) {
+    return other instanceof TheorySort
+        && (sort == Sort.INT ? isReal(other) : context.lambdas.isFunction(sort));
   }
 
   /**
-   * The term at the sort that its place needs. An integer may stand for a real, and as in Z3 a real
-   * that comes of a power is rounded to stand for an integer.
+   * The term at the sort that its place needs. An integer may stand for a real, and a function for
+   * an array. As in Z3, a real that comes of a power is rounded to stand for an integer.
    */
   Term expect(SExpr at, Term term, Sort sort) {
     if (term.sort() == sort) {
@@ -115,81 +126,20 @@ final class Theories {
     }
     if (term.sort() == Sort.INT && isReal(sort)) {
       return term instanceof IntLit number
-          ? literals.ratio(sort, number.value(), BigInteger.ONE)
-          : uninterpreted(REALS, "to_real", List.of(term), sort);
+          ? TheoryLit.real(number.value())
+          : TheoryOp.TO_REAL.apply(term);
     }
-    if (sort == Sort.INT && isReal(term.sort()) && Subterms.any(term, Theories::isPower)) {
-      return uninterpreted(REALS, "to_int", List.of(term), sort);
+    if (sort == Sort.INT && isReal(term.sort()) && Subterms.any(term, TheoryOp.POWER::heads)) {
+      return TheoryOp.TO_INT.apply(term);
+    }
+    Term array = sort instanceof TheorySort ? context.lambdas.asArray(term, at) : term;
+    if (array.sort() == sort) {
+      return array;
     }
     throw Sorts.mismatch(at, SortText.text(sort), term.sort());
   }
 
-  private static boolean isPower(Term term) {
-    return term instanceof App app
-        && app.symbol() instanceof Function function
-        && function.definition() instanceof Definition.Uninterpreted symbol
-        && POWERS.equals(symbol.theory());
-  }
-
-  /** A decimal, a bit-vector or a string. */
-  Term literal(SExpr expr) {
-    String text = expr.toString();
-    if (expr instanceof SExpr.Text string) {
-      Term element = literals.string(named("String"), string.value());
-      return element != null ? element : uninterpreted(STRINGS, text, List.of(), named("String"));
-    }
-    if (!text.startsWith("#")) {
-      return literals.decimal(named("Real"), text);
-    }
-    boolean hexadecimal = text.startsWith("#x");
-    Sort sort = bitVector((text.length() - 2L) * (hexadecimal ? 4 : 1));
-    return Objects.requireNonNull(
-        literals.bits(sort, new BigInteger(text.substring(2), hexadecimal ? 16 : 2)));
-  }
-
-  Term realArithmetic(String name, Arguments arguments) {
-    Sort real = named("Real");
-    List<Term> terms = arguments.all(0, real);
-    Term literal = null;
-    if (name.equals("-") && terms.size() == 1) {
-      literal = literals.negation(terms.get(0));
-    } else if (name.equals("/") && terms.size() == 2) {
-      literal = literals.quotient(terms.get(0), terms.get(1));
-    }
-    boolean comparison = name.startsWith("<") || name.startsWith(">");
-    return literal != null
-        ? literal
-        : uninterpreted(REALS, name, terms, comparison ? Sort.BOOL : real);
-  }
-
-  static boolean has(String name) {
-    return TheoryOperator.theory(name) != null;
-  }
-
-  Term apply(String name, List<SExpr> indices, Arguments arguments, @Nullable Sort hint) {
-    TheoryOperator operator = new TheoryOperator(context, name, indices, arguments);
-    Sort result = operator.result(hint);
-    if (name.equals("/")) {
-      return realArithmetic(name, arguments);
-    }
-    if (name.equals("to_real") && arguments.size() == 1) {
-      return arguments.get(0, result);
-    }
-    if (TheoryOperator.isBitVectorLiteral(name) && arguments.size() == 0) {
-      Term literal = literals.bits(result, new BigInteger(name.substring(2)));
-      if (literal != null) {
-        return literal;
-      }
-    }
-    List<Term> terms = new ArrayList<>();
-    for (int i = 0; i < arguments.size(); i++) {
-      terms.add(arguments.force(i, null));
-    }
-    String theory = Objects.requireNonNull(TheoryOperator.theory(name));
-    return uninterpreted(theory, indices.isEmpty() ? name : name + indices, terms, result);
-  }
-
-  /** An application of the one function with this name and signature. */
+  /** An application of the one function with this name and signature. It rules out {@code sat}. */
   Term uninterpreted(String theory, String name, List<Term> arguments, Sort result) {
     List<Sort> sorts = Sorts.of(arguments);
     List<Object> key = List.of(name, sorts, result);

@@ -8,8 +8,8 @@
  *       one of the {@code Operators}, or a {@code Callee} that {@code Overloads} chooses.
  *   <li>Polymorphism and functions as values end here: {@code SortTable} and {@code Template} make
  *       an instance for each use, and {@code Lambdas} expands or specialises.
- *   <li>Other theories become uninterpreted symbols in {@code Theories}, and {@code Abstractions}
- *       says when that rules out {@code sat}.
+ *   <li>Operators that no theory here has become uninterpreted symbols in {@code Theories}, and
+ *       {@code Abstractions} says when that rules out {@code sat}.
  * </ul>
  */
 @NullMarked

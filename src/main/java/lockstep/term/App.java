@@ -14,15 +14,27 @@ public final class App extends Term {
     super(
         symbol.hashCode() * 31 + args.hashCode(),
         TermOrder.newest(symbol, args),
-        TermOrder.height(args));
+        TermOrder.height(args),
+        placeholders(symbol, args));
     this.symbol = symbol;
     this.args = args;
     this.sort = sortOf(symbol, args);
-    boolean ground = symbol instanceof Constructor;
+    boolean ground = symbol instanceof Constructor || symbol instanceof Operator;
     for (int i = 0; ground && i < args.size(); i++) {
       ground = args.get(i).isValue();
     }
-    this.value = ground;
+    this.value = ground && (symbol instanceof Constructor || TheoryValues.isCanonical(this));
+  }
+
+  private static int placeholders(Symbol symbol, List<Term> args) {
+    int count =
+        symbol instanceof Operator operator && operator.op() == TheoryOp.BOUND
+            ? operator.indices().get(0) + 1
+            : 0;
+    for (int i = 0; i < args.size(); i++) {
+      count = Math.max(count, args.get(i).placeholders);
+    }
+    return count;
   }
 
   /**
@@ -49,6 +61,9 @@ public final class App extends Term {
     }
     if (symbol instanceof Constructor constructor) {
       return constructor.datatype();
+    }
+    if (symbol instanceof Operator operator) {
+      return operator.resultSort();
     }
     if (symbol instanceof Selector selector) {
       return selector.sort();

@@ -11,6 +11,7 @@ import lockstep.runtime.Meter;
 /**
  * Computes the values of terms in a model. It is the reference semantics: every witness passes
  * through it. Connectives stop at their first decisive argument, and each call is computed once.
+ * What has no canonical value, such as a lambda, evaluates to a closed term.
  */
 public final class Evaluator {
   private static final int DEEPEST = 200_000;
@@ -60,12 +61,16 @@ public final class Evaluator {
     return evaluator;
   }
 
-  /** The value depends on what a model chooses. */
+  /** The value depends on what a model chooses, or takes a proof to find. */
   public static final class Open extends GaveUp {
     private static final long serialVersionUID = 1L;
 
     Open() {
       super("the value depends on the model");
+    }
+
+    Open(App stuck) {
+      super("an application of " + stuck.symbol() + " cannot be evaluated");
     }
   }
 
@@ -75,6 +80,9 @@ public final class Evaluator {
     }
     if (Schema.of(open) != null) {
       throw new GaveUp("a quantifier cannot be evaluated");
+    }
+    if (!Values.areValues(open.args())) {
+      throw new Open((App) open);
     }
     return model.get(open);
   }
@@ -114,6 +122,9 @@ public final class Evaluator {
       }
       return BoolLit.of(!decisive.value());
     }
+    if (Lambda.occursIn(app) && TheoryOp.LAMBDA.heads(app)) {
+      return theories().apply(close(app, frame));
+    }
     List<Term> args = new ArrayList<>(app.args().size());
     for (Term arg : app.args()) {
       args.add(evaluate(arg, frame));
@@ -121,17 +132,81 @@ public final class Evaluator {
     if (app.symbol() instanceof Function function) {
       return call(function, args);
     }
+    if (app.symbol() instanceof Operator) {
+      return operate(App.of(app.symbol(), args));
+    }
+    if (app.is(Op.EQ) && args.get(0) != args.get(1)) {
+      if (strict && !Domains.declaredIndices(args.get(0).sort()).isEmpty()) {
+        throw new Open();
+      }
+      return BoolLit.of(!Values.areValues(args) && theories().areEqual(args.get(0), args.get(1)));
+    }
     Term result = Values.apply(app.symbol(), args);
     if (result instanceof IntLit number && number.value().bitLength() > WIDEST_INTEGER_BITS) {
       throw new GaveUp("an integer grew too large to evaluate");
     }
 
-    return result.isValue() ? result : ask(result);
+    return !result.isValue() && isUnspecified(app, args) ? ask(result) : result;
+  }
+
+  private static boolean isUnspecified(App app, List<Term> args) {
+    return app.symbol() instanceof Selector field
+        ? !args.get(0).is(field.constructor())
+        : app.symbol() instanceof Op;
+  }
+
+  private TheoryValues theories() {
+    return new TheoryValues(this::evaluateClosed);
+  }
+
+  private Term evaluateClosed(Term term) {
+    budget.check();
+    return evaluate(term, new LinkedHashMap<>());
+  }
+
+  /** The lambda with values for its free variables. */
+  private App close(App lambda, Map<Term, Term> frame) {
+    Map<Term, Term> values = new LinkedHashMap<>();
+    Subterms.variables(lambda).forEach(variable -> values.put(variable, evaluate(variable, frame)));
+    if (!Sorting.isClosed(lambda)) {
+      throw new Open(lambda);
+    }
+    return (App) new Instance(values).apply(lambda);
+  }
+
+  private Term operate(App point) {
+    TheoryOp op = ((Operator) point.symbol()).op();
+    // Operators of sequences compare their elements.
+    if (op == TheoryOp.BOUND
+        || (strict
+            && (op == TheoryOp.DEFAULT || op.compareTo(TheoryOp.SEQ_EMPTY) > 0)
+            && !point.args().isEmpty()
+            && !Domains.declaredIndices(point.arg(0).sort()).isEmpty())) {
+      throw new Open(point);
+    }
+    if (op == TheoryOp.CHOOSE) {
+      return choose(point);
+    }
+    return op.isTotal() || decide(Unspecified.isFixed(point))
+        ? theories().apply(point)
+        : ask(point);
+  }
+
+  /** The model's choice if that is a member or there is none, and else the last member. */
+  private Term choose(App point) {
+    Term wish = ask(point);
+    ArrayValue set = ArrayValue.of(point.arg(0));
+    if (set.get(List.of(wish)) == BoolLit.TRUE) {
+      return wish;
+    }
+    if (set.otherwise() == BoolLit.TRUE) {
+      throw new Open(point);
+    }
+    return set.entries().isEmpty() ? wish : set.entries().keySet().iterator().next().get(0);
   }
 
   private boolean decide(Term guard) {
-    budget.check();
-    return evaluate(guard, new LinkedHashMap<>()) == BoolLit.TRUE;
+    return evaluateClosed(guard) == BoolLit.TRUE;
   }
 
   private Term call(Function function, List<Term> args) {
@@ -141,8 +216,16 @@ public final class Evaluator {
       return value;
     }
     Equation equation = function.equation();
-    if (equation == null) {
+    if (equation == null
+        && !strict
+        && function.definition() == Definition.UNINTERPRETED
+        && !Values.areValues(args)) {
+      equation = model.equation(function);
+    } else if (equation == null) {
       equation = model.functions().get(function);
+      if (equation != null && !Values.areValues(args)) {
+        throw new Open((App) call);
+      }
       if (equation == null || model.values().containsKey(call)) {
         return ask(call);
       }

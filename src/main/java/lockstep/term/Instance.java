@@ -40,7 +40,12 @@ public final class Instance {
             Quantifier.of(
                 quantifier.universal(), fresh, new Instance(inner).apply(quantifier.body()));
       } else if (term instanceof App app && !app.isValue()) {
-        result = App.of(app.symbol(), apply(app.args()));
+        Map<Term, Term> inner =
+            Lambda.occursIn(app) && TheoryOp.LAMBDA.heads(app)
+                ? Lambda.inside(app, replacements)
+                : null;
+        result =
+            App.of(app.symbol(), (inner == null ? this : new Instance(inner)).apply(app.args()));
       }
       results.put(term, result);
     }

@@ -95,6 +95,9 @@ final class Interner {
     if (a instanceof IntLit x) {
       return b instanceof IntLit y && x.value().equals(y.value());
     }
+    if (a instanceof TheoryLit x) {
+      return b instanceof TheoryLit y && x.sort() == y.sort() && x.compareValue(y) == 0;
+    }
     if (a instanceof Element x) {
       return b instanceof Element y && x.sort() == y.sort() && x.index() == y.index();
     }

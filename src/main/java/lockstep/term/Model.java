@@ -89,16 +89,10 @@ public record Model(Map<Term, Term> values, Map<Function, Equation> functions) {
 
   /** The application, with this model's values where SMT-LIB leaves it unspecified. */
   public Term withChoice(App app) {
-    Term specified;
-    if (app.symbol() instanceof Selector selector) {
-      specified = App.of(selector.constructor().tester(), app.arg(0));
-    } else if (app.is(Op.DIV) || app.is(Op.MOD)) {
-      specified = App.of(Op.NOT, App.of(Op.EQ, app.arg(1), IntLit.ZERO));
-    } else {
-      return app;
-    }
-    return App.of(
-        Op.ITE, specified, app, table(app.symbol(), app.args(), Values.first(app.sort())));
+    Term specified = Unspecified.isFixed(app);
+    return specified == BoolLit.TRUE
+        ? app
+        : App.of(Op.ITE, specified, app, table(app.symbol(), app.args(), Values.first(app.sort())));
   }
 
   /** The value of a variable or of an unspecified application. */

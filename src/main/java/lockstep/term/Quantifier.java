@@ -12,7 +12,11 @@ public final class Quantifier extends Term {
   private @Nullable Schema schema;
 
   private Quantifier(boolean universal, List<Var> variables, Term body) {
-    super(body.hashCode(), Math.max(body.newest, variables.get(0).newest), body.height + 1);
+    super(
+        body.hashCode(),
+        Math.max(body.newest, variables.get(0).newest),
+        body.height + 1,
+        body.placeholders);
     this.universal = universal;
     this.variables = List.copyOf(variables);
     this.body = body;

@@ -122,11 +122,19 @@ public final class Signature {
       }
     }
     for (Sort sort : List.copyOf(sorts)) {
-      if (sort instanceof Datatype datatype) {
-        sorts.addAll(datatype.partSorts());
-      }
+      sorts.addAll(Domains.within(sort));
     }
     return sorts;
+  }
+
+  /** Whether a sort of a theory beyond integers and datatypes occurs. */
+  public boolean hasTheories() {
+    for (Sort sort : sorts()) {
+      if (sort instanceof TheorySort) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The theory of an operator that Lockstep does not interpret, or null. It rules out sat. */

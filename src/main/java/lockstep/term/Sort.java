@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
 /** A monomorphic sort. Sorts are compared by identity. */
-public sealed interface Sort permits Sort.Bool, Sort.Int, Sort.Opaque, Datatype {
+public sealed interface Sort permits Sort.Bool, Sort.Int, Sort.Opaque, Datatype, TheorySort {
   Bool BOOL = new Bool();
   Int INT = new Int(null, null);
 
@@ -45,7 +45,7 @@ public sealed interface Sort permits Sort.Bool, Sort.Int, Sort.Opaque, Datatype 
     }
   }
 
-  /** A declared sort, a type variable, or a sort of a theory that is not interpreted. */
+  /** A declared sort, a type variable, or a sort that is read but not interpreted. */
   final class Opaque implements Sort {
     private final String name;
     private final @Nullable String theory;

@@ -16,8 +16,13 @@ public final class Sorting {
     boolean fits =
         term instanceof App app
             ? fits(app)
-            : !(term instanceof Quantifier) || term.arg(0).sort() == Sort.BOOL;
+            : !(term instanceof Quantifier) || (term.arg(0).sort() == Sort.BOOL && isClosed(term));
     return fits && (term.sort() == Sort.INT || !(term.sort() instanceof Sort.Int));
+  }
+
+  /** Whether the term has no placeholder outside its lambda. A schema could not see one. */
+  public static boolean isClosed(Term term) {
+    return !Lambda.occursIn(term) || Lambda.loose(List.of(term)).isEmpty();
   }
 
   private static boolean fits(App app) {
@@ -26,7 +31,16 @@ public final class Sorting {
       sorts.add(arg.sort());
     }
     if (app.symbol() instanceof Function function) {
-      return sorts.equals(function.parameterSorts());
+      boolean codes =
+          function.definition() == Definition.Builtin.CODE
+              || function.definition() == Definition.Builtin.DECODE;
+      return sorts.equals(function.parameterSorts())
+          && (!codes || (Domains.isCountable(sorts.get(0)) && Domains.isCountable(app.sort())));
+    }
+    if (app.symbol() instanceof Operator operator) {
+      return sorts.equals(operator.parameterSorts())
+          && (operator.op() != TheoryOp.LAMBDA || Lambda.isWellFormed(app))
+          && (operator.op() != TheoryOp.ROOT || Values.areValues(app.args()));
     }
     if (app.symbol() instanceof Constructor constructor) {
       return sorts.equals(constructor.parameterSorts());
@@ -53,10 +67,11 @@ public final class Sorting {
     return sorts.equals(Collections.nCopies(count, sort));
   }
 
-  /** Whether all that the model lists are values, and are listed at values. */
+  /** Whether all that the model lists are constants, and are listed at values. */
   public static boolean listsValues(Model model) {
     for (Map.Entry<Term, Term> entry : model.values().entrySet()) {
-      if (!entry.getValue().isValue() || !entry.getKey().args().stream().allMatch(Term::isValue)) {
+      if (!Values.isConstant(entry.getValue())
+          || !entry.getKey().args().stream().allMatch(Term::isValue)) {
         return false;
       }
     }

@@ -7,7 +7,7 @@ import java.util.List;
  * traversals must remember what they have seen. Values are terms too.
  */
 public abstract sealed class Term implements Comparable<Term>
-    permits Var, IntLit, BoolLit, Element, App, Quantifier {
+    permits Var, IntLit, BoolLit, TheoryLit, Element, App, Quantifier {
   private final int hash;
 
   /** The serial of the newest variable or function in it, and its depth: see {@link TermOrder}. */
@@ -15,7 +15,15 @@ public abstract sealed class Term implements Comparable<Term>
 
   final int height;
 
+  /** One more than the highest number of a placeholder in it: see {@link Lambda}. */
+  final int placeholders;
+
   Term(int hash, long newest, int height) {
+    this(hash, newest, height, 0);
+  }
+
+  Term(int hash, long newest, int height, int placeholders) {
+    this.placeholders = placeholders;
     this.hash = hash * 0x9E3779B9 ^ hash >>> 15;
     this.newest = newest;
     this.height = height;
@@ -47,7 +55,10 @@ public abstract sealed class Term implements Comparable<Term>
     return false;
   }
 
-  /** Whether this is a literal, an element, or a constructor applied to values. */
+  /**
+   * Whether this is a literal, an element, a constructor applied to values, or the canonical term
+   * of an array or a sequence of values. Different values are unequal.
+   */
   public abstract boolean isValue();
 
   /** A term comes after its parts, and variables are in order of creation. */

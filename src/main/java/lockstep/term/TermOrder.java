@@ -1,6 +1,7 @@
 package lockstep.term;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
@@ -79,6 +80,9 @@ final class TermOrder {
     if (a instanceof IntLit x && b instanceof IntLit y) {
       return x.value().compareTo(y.value());
     }
+    if (a instanceof TheoryLit x && b instanceof TheoryLit y) {
+      return x.sort() == y.sort() ? x.compareValue(y) : compare(x.sort(), y.sort());
+    }
     if (a instanceof Element x && b instanceof Element y) {
       return x.sort() == y.sort()
           ? Integer.compare(x.index(), y.index())
@@ -94,10 +98,48 @@ final class TermOrder {
     if (term instanceof Quantifier quantifier) {
       return quantifier.universal() ? 5 : 6;
     }
-    return term instanceof IntLit ? 2 : term instanceof Element ? 3 : 4;
+    return term instanceof IntLit ? 2 : term instanceof Element ? 3 : term instanceof App ? 4 : -1;
+  }
+
+  private static int compare(Sort a, Sort b) {
+    if (a == b || !(a instanceof TheorySort x && b instanceof TheorySort y)) {
+      return Long.compare(serial(a), serial(b));
+    }
+    int order = x.kind().compareTo(y.kind());
+    order = order != 0 ? order : compare(x.indices(), y.indices(), Integer::compare);
+    return order != 0 ? order : compare(x.arguments(), y.arguments(), TermOrder::compare);
+  }
+
+  private static long serial(Sort sort) {
+    if (sort instanceof Datatype datatype) {
+      return datatype.serial;
+    }
+    return sort instanceof Sort.Opaque opaque
+        ? opaque.serial
+        : sort instanceof TheorySort ? 0 : sort == Sort.BOOL ? -2 : -1;
+  }
+
+  private static <T> int compare(List<T> a, List<T> b, Comparator<T> elements) {
+    int order = Integer.compare(a.size(), b.size());
+    for (int i = 0; order == 0 && i < a.size(); i++) {
+      order = elements.compare(a.get(i), b.get(i));
+    }
+    return order;
+  }
+
+  private static int compareOperators(Operator a, Operator b) {
+    int order = a.op().compareTo(b.op());
+    order = order != 0 ? order : compare(a.indices(), b.indices(), Integer::compare);
+    order =
+        order != 0 ? order : compare(a.parameterSorts(), b.parameterSorts(), TermOrder::compare);
+    order = order != 0 ? order : compare(a.resultSort(), b.resultSort());
+    return order != 0 || a.op() != TheoryOp.MAP ? order : compare(a.mapped(), b.mapped());
   }
 
   private static int compare(Symbol a, Symbol b) {
+    if (a instanceof Operator x && b instanceof Operator y) {
+      return compareOperators(x, y);
+    }
     int order = Long.compare(owner(a), owner(b));
     if (order != 0 || !(a instanceof Function f && b instanceof Function g)) {
       return order != 0 ? order : Long.compare(position(a), position(b));

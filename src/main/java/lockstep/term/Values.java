@@ -3,7 +3,6 @@ package lockstep.term;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -22,10 +21,66 @@ public final class Values {
       }
       return value;
     }
+    if (sort instanceof TheorySort theory) {
+      return switch (theory.kind()) {
+        case REAL -> TheoryLit.real(BigInteger.ZERO);
+        case SEQUENCE -> Sequences.of(theory, List.of());
+        case REGEX -> Operator.constant(TheoryOp.RE_NONE, sort);
+        case ARRAY -> Operator.constant(sort, first(theory.range()));
+        case BIT_VECTOR, FLOAT, ROUNDING_MODE, CHARACTER -> TheoryLit.bits(theory, BigInteger.ZERO);
+      };
+    }
     if (sort instanceof Sort.Opaque opaque) {
       return Element.of(opaque, 0);
     }
     return sort == Sort.BOOL ? BoolLit.FALSE : IntLit.ZERO;
+  }
+
+  public static boolean areValues(List<? extends Term> terms) {
+    for (Term term : terms) {
+      if (!term.isValue()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /**
+   * Whether the term is a value, or else names what has no canonical form and means the same in all
+   * models: a lambda, a regex, an algebraic number, or data that holds one.
+   */
+  public static boolean isConstant(Term term) {
+    if (term.isValue() || !(term instanceof App app)) {
+      return term.isValue();
+    }
+    TheoryOp op = TheoryOp.of(term);
+    if (op == TheoryOp.LAMBDA) {
+      return Sorting.isClosed(term) && !Subterms.any(term, Values::dependsOnModel);
+    }
+    boolean builds =
+        op == null
+            ? app.symbol() instanceof Constructor
+            : switch (op) {
+              case CONST, STORE, MAP, ROOT, SEQ_UNIT, SEQ_CONCAT ->
+                  term.sort() != TheorySort.STRING;
+              default ->
+                  op != TheoryOp.BOUND
+                      && op.isTotal()
+                      && TheorySort.is(term.sort(), TheorySort.Kind.REGEX);
+            };
+    return builds && app.args().stream().allMatch(Values::isConstant);
+  }
+
+  private static boolean dependsOnModel(Term term) {
+    if (!(term instanceof App app)) {
+      return !term.isValue();
+    }
+    if (app.is(Op.DIV) || app.is(Op.MOD)) {
+      return !app.arg(1).isValue() || app.arg(1) == IntLit.ZERO;
+    }
+    return app.symbol() instanceof Operator operator
+        ? !operator.op().isTotal()
+        : app.symbol() instanceof Function || app.symbol() instanceof Selector;
   }
 
   public static boolean isInhabited(Datatype datatype) {
@@ -38,13 +93,12 @@ public final class Values {
         return App.of(constructor);
       }
     }
-    Set<Sort> sorts = new LinkedHashSet<>(datatype.partSorts());
-    sorts.add(datatype);
+    Set<Sort> sorts = Domains.within(datatype);
     Map<Sort, Term> known = new LinkedHashMap<>();
     for (int depth = 0; depth < sorts.size() && !known.containsKey(datatype); depth++) {
       Map<Sort, Term> shallower = Map.copyOf(known);
       for (Sort sort : sorts) {
-        Term value = sort instanceof Datatype part ? build(part, shallower) : first(sort);
+        Term value = build(sort, shallower);
         if (value != null) {
           known.putIfAbsent(sort, value);
         }
@@ -53,11 +107,18 @@ public final class Values {
     return known.get(datatype);
   }
 
-  private static @Nullable Term build(Datatype datatype, Map<Sort, Term> known) {
+  private static @Nullable Term build(Sort sort, Map<Sort, Term> known) {
+    if (sort instanceof TheorySort array && array.kind() == TheorySort.Kind.ARRAY) {
+      Term element = known.get(array.range());
+      return element == null ? null : Operator.constant(array, element);
+    }
+    if (!(sort instanceof Datatype datatype)) {
+      return first(sort);
+    }
     for (Constructor constructor : datatype.constructors()) {
       if (known.keySet().containsAll(constructor.parameterSorts())) {
         List<Term> fields = new ArrayList<>();
-        constructor.parameterSorts().forEach(sort -> fields.add(known.get(sort)));
+        constructor.parameterSorts().forEach(field -> fields.add(known.get(field)));
         return App.of(constructor, fields);
       }
     }

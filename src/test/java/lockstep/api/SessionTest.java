@@ -115,20 +115,19 @@ class SessionTest {
           (= r (- 0.5) (/ (- 1) 2) (/ 2.0 (- 4.0)))                      ~ sat
           (= (insert 0.5 nil) (insert (- 0.5) nil))                      ~ unsat
           (distinct 0.0 (- 0.0))                                         ~ unsat
-          (distinct (/ 1 0) (/ 2 0))                                     ~ unknown
-          (= (+ 1.0 1.0) 3.0)                                            ~ unknown
+          (distinct (/ 1 0) (/ 2 0))                                     ~ sat
+          (= (+ 1.0 1.0) 3.0)                                            ~ unsat
           (distinct s "" "1" "a")                                        ~ sat
           (= s "a" "b")                                                  ~ unsat
-          (= "\\x" "x")                                                  ~ unknown
+          (= "\\x" "x")                                                  ~ unsat
           (= #b0011 #x3 (_ bv3 4))                                       ~ sat
-          (= (_ bv2 1) #b0)                                              ~ unknown
+          (= (_ bv2 1) #b0)                                              ~ sat
           (distinct bit #b0)                                             ~ sat
-          (distinct bit #b0 #b1)                                         ~ unknown
-          (forall ((y Real)) (= y 1.0))                                  ~ unknown
-          (forall ((i Int)) (or (> i 0) (distinct bit #b0 #b1)))         ~ unknown
+          (distinct bit #b0 #b1)                                         ~ unsat
+          (forall ((y Real)) (= y 1.0))                                  ~ unsat
+          (forall ((i Int)) (or (> i 0) (distinct bit #b0 #b1)))         ~ unsat
           """)
-  void valuesOfOtherTheoriesCanBeStoredAndCompared(String formula, String expected)
-      throws IOException {
+  void literalsOfTheoriesAreExact(String formula, String expected) throws IOException {
     String constants =
         "(declare-const r Real) (declare-const s String) (declare-const bit (_ BitVec 1))";
     assertThat(run(constants + "(check-sat-assuming (" + formula + "))")).containsExactly(expected);
@@ -246,12 +245,7 @@ class SessionTest {
       delimiter = '~',
       textBlock =
           """
-          reals ~ (declare-const r Real) (assert (< 0 r 1))
-          arrays ~ (declare-const a (Array Int Int)) (assert (= (select (store a 0 1) 0) 2))
-          bit-vectors ~ (assert (= (bvnot #b0) #b0))
-          strings ~ (declare-const s String) (assert (< (str.len s) 0))
-          bit-vectors ~ (declare-datatype D ((d (v (_ BitVec 1))))) (assert (exists ((a D) (b D) (c D)) (distinct a b c)))
-          reals ~ (set-logic HORN) (declare-fun P (Real) Bool) (assert (P 1.0)) (assert (not (P (* 1.0 1.0))))
+          transcendental ~ (assert (> (sin 1.0) 0.5))
           codatatypes ~ (declare-codatatypes ((S 0)) (((s (t S))))) (assert (exists ((a S) (b S)) (distinct a b)))
           polymorphic axioms ~ (assert (par (a) (forall ((x a) (y a)) (= x y))))
           higher-order ~ (assert (exists ((f (=> Bool Bool)) (g (=> Bool Bool))) (and (distinct f g) (f true) (g true) (f false) (g false))))

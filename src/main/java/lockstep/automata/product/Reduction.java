@@ -49,7 +49,7 @@ public final class Reduction {
     for (State state : product.states()) {
       List<Sort> sorts = new ArrayList<>();
       for (Term register : withGlobals(state.registers())) {
-        sorts.add(register.sort() == Sort.BOOL ? Sort.BOOL : Sort.INT);
+        sorts.add(register.sort() instanceof Sort.Int ? Sort.INT : register.sort());
       }
       predicates.add(new Function("q" + state.index(), sorts, Sort.BOOL, 0));
     }
@@ -101,7 +101,7 @@ public final class Reduction {
     Map<Var, Var> unbounded = new LinkedHashMap<>();
     List<Term> constraint = new ArrayList<>(List.of(transition.guard()));
     for (Var variable : new Clause(body, transition.guard(), head, 0).variables()) {
-      if (variable.sort() != Sort.INT && variable.sort() != Sort.BOOL) {
+      if (variable.sort() != Sort.INT && variable.sort() instanceof Sort.Int) {
         unbounded.put(variable, new Var(variable.name(), Sort.INT));
         constraint.add(Terms.domain(variable));
       }

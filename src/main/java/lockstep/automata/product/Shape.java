@@ -130,8 +130,9 @@ final class Shape {
               args.get(i),
               constructor.parameterSorts().get(i),
               constructor.selectors().get(i).name());
+        } else if (!(app.symbol() instanceof Function function)) {
+          throw new GaveUp("the product does not read datatypes inside " + app.symbol());
         } else {
-          Function function = (Function) app.symbol();
           Equation equation = function.equation();
           String name = equation == null ? "x" : equation.parameters().get(i).name();
           readScalar(args.get(i), function.parameterSorts().get(i), name);

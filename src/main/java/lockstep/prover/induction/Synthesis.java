@@ -19,6 +19,7 @@ import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Symbol;
 import lockstep.term.Term;
+import lockstep.term.TheorySort;
 import lockstep.term.Var;
 import lockstep.term.simplify.Terms;
 import org.jspecify.annotations.Nullable;
@@ -138,7 +139,7 @@ final class Synthesis {
 
   /** Arithmetic or connectives over the scalar terms found so far. */
   private @Nullable Term combine() {
-    if (Calls.isData(target)) {
+    if (Calls.isData(target) || target.sort() instanceof TheorySort) {
       return null;
     }
     List<Term> features = new ArrayList<>();

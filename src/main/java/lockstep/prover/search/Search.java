@@ -18,6 +18,7 @@ public final class Search {
   private final Backends backends;
   private final boolean terminating;
   private final boolean evaluable;
+  private final boolean theories;
 
   /**
    * A search for these assertions.
@@ -27,6 +28,7 @@ public final class Search {
   public Search(List<Term> assertions, boolean terminating, Backends backends) {
     this.query = SearchProblem.of(assertions);
     this.backends = backends;
+    this.theories = query.signature().hasTheories();
     this.terminating = terminating;
     this.evaluable = terminating && query.obstacle() == null;
   }
@@ -38,6 +40,11 @@ public final class Search {
   /** Whether evaluation can confirm a model. */
   public boolean isEvaluable() {
     return evaluable;
+  }
+
+  /** Whether narrowing applies, which computes with machine integers and constructors alone. */
+  public boolean isNarrowable() {
+    return evaluable && !theories;
   }
 
   /** Whether the SMT solver's quantifiers are worth trying, or not needed. */

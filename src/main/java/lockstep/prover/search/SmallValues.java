@@ -26,6 +26,8 @@ public final class SmallValues {
     if (size > FEW_STEPS && query.holdsIn(Model.EMPTY, budget, 4 * size)) {
       return Model.EMPTY;
     }
-    return size / 10 > steps ? null : new Narrowing(query, null, budget).deepen(steps);
+    return size / 10 > steps || query.signature().hasTheories()
+        ? null
+        : new Narrowing(query, null, budget).deepen(steps);
   }
 }

@@ -13,6 +13,7 @@ import lockstep.term.App;
 import lockstep.term.Components;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
+import lockstep.term.Domains;
 import lockstep.term.Element;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -21,6 +22,7 @@ import lockstep.term.Selector;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
+import lockstep.term.TheorySort;
 import lockstep.term.Var;
 import org.jspecify.annotations.Nullable;
 
@@ -185,9 +187,10 @@ final class Declarations {
   Declarations sort(Sort root) {
     if (isNew(root)) {
       for (List<Sort> group : Components.of(List.of(root), this::newFieldSorts)) {
-        if (group.get(0) instanceof Datatype) {
-          datatypes(group);
-        } else {
+        List<Sort> data = group.stream().filter(Datatype.class::isInstance).toList();
+        if (!data.isEmpty()) {
+          datatypes(data);
+        } else if (group.get(0) instanceof Sort.Opaque) {
           command("declare-sort", printer.sort(group.get(0)) + " 0");
         }
       }
@@ -197,22 +200,12 @@ final class Declarations {
 
   private boolean isNew(Sort sort) {
     return !printer.isFaithful()
-        && (sort instanceof Datatype || sort instanceof Sort.Opaque)
+        && (sort instanceof Datatype || sort instanceof Sort.Opaque || sort instanceof TheorySort)
         && !printer.knows(sort);
   }
 
   private List<Sort> newFieldSorts(Sort sort) {
-    List<Sort> fields = new ArrayList<>();
-    if (sort instanceof Datatype datatype) {
-      for (Constructor constructor : datatype.constructors()) {
-        for (Sort field : constructor.parameterSorts()) {
-          if (isNew(field)) {
-            fields.add(field);
-          }
-        }
-      }
-    }
-    return fields;
+    return Domains.parts(sort).stream().filter(this::isNew).toList();
   }
 
   private void datatypes(List<Sort> group) {

@@ -16,12 +16,14 @@ import lockstep.term.Element;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.Op;
+import lockstep.term.Operator;
 import lockstep.term.Quantifier;
 import lockstep.term.Selector;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.Tester;
+import lockstep.term.TheorySort;
 import lockstep.term.Var;
 import org.jspecify.annotations.Nullable;
 
@@ -151,6 +153,11 @@ public final class Printer {
     if (sort instanceof Sort.Int || sort instanceof Sort.Bool) {
       return sort.toString();
     }
+    if (sort instanceof TheorySort theory) {
+      StringBuilder text = new StringBuilder(theory.head());
+      theory.written().forEach(argument -> text.append(' ').append(sort(argument)));
+      return theory.written().isEmpty() ? theory.head() : "(" + text + ")";
+    }
     return faithful && !knows(sort) ? SortText.text(sort) : name(sort);
   }
 
@@ -199,7 +206,9 @@ public final class Printer {
     for (Term part : subterms) {
       if (part instanceof Quantifier quantifier) {
         bound.addAll(quantifier.variables());
-      } else if (part instanceof App app && !(app.symbol() instanceof Op)) {
+      } else if (part instanceof App app
+          && !(app.symbol() instanceof Op)
+          && !(app.symbol() instanceof Operator)) {
         name(app.symbol() instanceof Tester tester ? tester.constructor() : app.symbol());
       }
     }

@@ -11,6 +11,7 @@ import java.util.Set;
 import lockstep.term.Quantifier;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
+import lockstep.term.TheoryOp;
 import lockstep.term.Var;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +68,8 @@ final class Sharing {
     }
     for (Node node : partsFirst) {
       // No quantifier is small: it must be written once, since it has lets of its own.
-      node.size = node.term instanceof Quantifier ? small + 1 : 1;
+      node.size =
+          node.term instanceof Quantifier || TheoryOp.LAMBDA.heads(node.term) ? small + 1 : 1;
       for (Term part : parts(node.term)) {
         node.size = Math.min(small + 1, node.size + node(part).size);
       }
@@ -127,7 +129,8 @@ final class Sharing {
   }
 
   private List<Term> parts(Term term) {
-    return term instanceof Quantifier quantifier && standsAlone(quantifier)
+    return TheoryOp.LAMBDA.heads(term)
+            || (term instanceof Quantifier quantifier && standsAlone(quantifier))
         ? List.of()
         : term.args();
   }

@@ -8,6 +8,7 @@ import lockstep.smtlib.syntax.SExprReader;
 import lockstep.term.Datatype;
 import lockstep.term.Element;
 import lockstep.term.Sort;
+import lockstep.term.TheorySort;
 import org.jspecify.annotations.Nullable;
 
 /** Sorts and their abstract values as the user writes them. */
@@ -34,6 +35,11 @@ public final class SortText {
       text.append("...");
     } else if (sort instanceof Datatype datatype) {
       append(datatype.name(), datatype.arguments(), text);
+    } else if (sort instanceof TheorySort theory) {
+      text.append(theory.written().isEmpty() ? theory.head() : "");
+      if (!theory.written().isEmpty()) {
+        append(theory.head(), theory.written(), text);
+      }
     } else if (sort instanceof Sort.Opaque opaque && !isOneList(opaque.name())) {
       text.append(Lexicon.symbol(opaque.name()));
     } else {
@@ -49,7 +55,7 @@ public final class SortText {
     text.append(arguments.isEmpty() ? "" : ")");
   }
 
-  /** An opaque instance such as {@code (Array Int Int)} has its whole text as its name. */
+  /** An opaque instance such as {@code (=> Int Int)} has its whole text as its name. */
   private static boolean isOneList(String name) {
     try {
       List<SExpr> read = name.startsWith("(") ? SExprReader.readAll(name) : List.of();

@@ -7,12 +7,18 @@ import lockstep.term.App;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
 import lockstep.term.Element;
+import lockstep.term.Equation;
 import lockstep.term.IntLit;
+import lockstep.term.Lambda;
 import lockstep.term.Op;
+import lockstep.term.Operator;
 import lockstep.term.Quantifier;
+import lockstep.term.Roots;
 import lockstep.term.Sort;
 import lockstep.term.Term;
 import lockstep.term.Tester;
+import lockstep.term.TheoryOp;
+import lockstep.term.TheorySort;
 import lockstep.term.Var;
 
 /** Writes one term, with the lets that were planned for it and the names that its printer gives. */
@@ -50,6 +56,10 @@ final class TermWriter {
     String let = lets.get(term);
     if (let != null) {
       out.append(let);
+    } else if (TheoryOp.LAMBDA.heads(term)) {
+      lambda(term);
+    } else if (TheoryOp.ROOT.heads(term)) {
+      out.append(Roots.text(term));
     } else if (term instanceof App app) {
       application(app);
     } else if (term instanceof Quantifier quantifier) {
@@ -79,6 +89,12 @@ final class TermWriter {
     }
     out.append(')');
     names.release(mark);
+  }
+
+  private void lambda(Term lambda) {
+    List<Var> indices =
+        Lambda.bound(lambda).stream().map(index -> new Var("i", index.sort())).toList();
+    out.append(printer.lambda(new Equation(indices, Lambda.at(lambda, indices))));
   }
 
   private void application(App app) {
@@ -114,6 +130,14 @@ final class TermWriter {
     if (app.symbol() instanceof Op op) {
       return operator(op);
     }
+    if (app.symbol() instanceof Operator operator) {
+      if (operator.op() == TheoryOp.MAP) {
+        return "(_ map " + mapped(operator) + ")";
+      }
+      return operator.isAscribed()
+          ? "(as " + operator + " " + printer.sort(app.sort()) + ")"
+          : operator.toString();
+    }
     if (app.symbol() instanceof Tester tester) {
       return "(_ is " + printer.name(tester.constructor()) + ")";
     }
@@ -121,6 +145,21 @@ final class TermWriter {
       return "(as " + printer.name(made) + " " + printer.sort(made.datatype()) + ")";
     }
     return printer.name(app.symbol());
+  }
+
+  /** Z3 needs the signature of an operator that has several. */
+  private String mapped(Operator map) {
+    List<String> ranges =
+        map.parameterSorts().stream()
+            .map(array -> printer.sort(((TheorySort) array).range()))
+            .toList();
+    return "("
+        + map.mapped()
+        + " ("
+        + String.join(" ", ranges)
+        + ") "
+        + printer.sort(((TheorySort) map.resultSort()).range())
+        + ")";
   }
 
   /** Whether a reader could fail to tell which instance of a datatype the constructor builds. */

@@ -14,7 +14,7 @@ public final class Lexicon {
               .split(" "));
 
   /** Plain words that solvers keep for other theories. */
-  private static final Set<String> FOREIGN = Set.of("/", "select", "store", "concat");
+  private static final Set<String> FOREIGN = Set.of("/", "^", "select", "store", "const", "concat");
 
   private Lexicon() {}
 

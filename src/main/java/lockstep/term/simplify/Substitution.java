@@ -5,8 +5,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.term.Equation;
+import lockstep.term.Lambda;
 import lockstep.term.Quantifier;
 import lockstep.term.Term;
+import lockstep.term.TheoryOp;
 import lockstep.term.Var;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +54,13 @@ public final class Substitution extends Rewriter {
     }
     if (term instanceof Quantifier quantifier && !replacements.isEmpty()) {
       return underFreshBinders(quantifier);
+    }
+    Map<Term, Term> inner =
+        Lambda.occursIn(term) && TheoryOp.LAMBDA.heads(term)
+            ? Lambda.inside(term, replacements)
+            : null;
+    if (inner != null) {
+      return term.with(new Substitution(inner).apply(term.args()));
     }
     return term.isValue() ? term : descend(term);
   }

@@ -15,11 +15,13 @@ import lockstep.term.Constructor;
 import lockstep.term.Datatype;
 import lockstep.term.IntLit;
 import lockstep.term.Op;
+import lockstep.term.Operator;
 import lockstep.term.Selector;
 import lockstep.term.Sort;
 import lockstep.term.Symbol;
 import lockstep.term.Term;
 import lockstep.term.Tester;
+import lockstep.term.Unspecified;
 
 /**
  * Builds simplified terms from simplified arguments. Every rewrite is an equivalence, and an
@@ -42,6 +44,9 @@ public final class Terms {
   public static Term apply(Symbol symbol, List<? extends Term> args) {
     if (symbol instanceof Op op) {
       return operate(op, args);
+    }
+    if (symbol instanceof Operator operator) {
+      return TheoryTerms.apply(operator, args);
     }
     if (symbol instanceof Tester tester) {
       return is(tester.constructor(), args.get(0));
@@ -245,10 +250,13 @@ public final class Terms {
     return product;
   }
 
-  /** That SMT-LIB fixes the value of this selection or division. True for any other term. */
+  /** That SMT-LIB fixes the value of this application, given those of its arguments. */
   public static Term specified(Term term) {
     if (term instanceof App app && app.symbol() instanceof Selector selector) {
       return is(selector.constructor(), app.arg(0));
+    }
+    if (term instanceof App app && app.symbol() instanceof Operator) {
+      return simplify(Unspecified.isFixed(app));
     }
     return term.is(Op.DIV) || term.is(Op.MOD) ? not(eq(term.arg(1), IntLit.ZERO)) : TRUE;
   }
