@@ -8,7 +8,7 @@ import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Interpretation;
 import org.jspecify.annotations.Nullable;
 
-/** A solver for clauses over integers and Booleans. Its claims are not trusted. Thread-safe. */
+/** A solver for clauses without recursive datatypes. Its claims are not trusted. Thread-safe. */
 public interface HornBackend {
   String name();
 

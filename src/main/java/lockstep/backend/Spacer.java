@@ -77,8 +77,9 @@ final class Spacer {
       encoder.declare(predicate);
       Native.fixedpointRegisterRelation(z3, engine, encoder.signature().declaration(predicate));
     }
-    for (Clause clause : system.clauses()) {
+    for (Clause given : system.clauses()) {
       budget.check();
+      Clause clause = Totalisation.of(given);
       List<Term> body = new ArrayList<>(clause.body());
       body.add(clause.constraint());
       App head = clause.head();

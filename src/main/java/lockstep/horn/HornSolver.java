@@ -4,6 +4,7 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.invariant.IntegerSolver;
+import lockstep.invariant.pass.Fragment;
 import lockstep.kernel.Verdict;
 import lockstep.prover.Teacher;
 import lockstep.runtime.Budget;
@@ -16,6 +17,7 @@ import lockstep.runtime.Turnstile;
 import lockstep.term.Function;
 import lockstep.term.Signature;
 import lockstep.term.Sort;
+import lockstep.term.TheorySort;
 import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Solution;
 
@@ -84,7 +86,7 @@ public final class HornSolver {
 
   private <T> T search(ClauseSystem system, Teacher teacher, Finish<T> finish, Budget budget) {
     Signature signature = Signature.of(system.terms());
-    if (isArithmetic(system, signature)) {
+    if (suitsBackEnds(system, signature)) {
       return finish.of(new IntegerSolver(backends, stats).solve(system, budget), budget);
     }
     Function endless = teacher.workshop().termination().firstUnproved(signature, budget);
@@ -104,9 +106,13 @@ public final class HornSolver {
     return schedule.run();
   }
 
-  private static boolean isArithmetic(ClauseSystem system, Signature signature) {
+  /** Datatypes without another theory are left to the engines that are made for them. */
+  private static boolean suitsBackEnds(ClauseSystem system, Signature signature) {
     Set<Sort> sorts = new LinkedHashSet<>(signature.sorts());
     system.predicates().forEach(predicate -> sorts.addAll(predicate.parameterSorts()));
+    if (sorts.stream().anyMatch(TheorySort.class::isInstance)) {
+      return !signature.hasRecursion() && sorts.stream().allMatch(Fragment::isFlat);
+    }
     return Set.of(Sort.INT, Sort.BOOL).containsAll(sorts)
         && signature.functions().stream().allMatch(function -> function.equation() == null);
   }

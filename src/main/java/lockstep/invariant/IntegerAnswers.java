@@ -7,6 +7,7 @@ import java.util.Map;
 import lockstep.backend.Backends;
 import lockstep.backend.HornBackend;
 import lockstep.backend.Smt;
+import lockstep.invariant.pass.Fragment;
 import lockstep.invariant.pass.Pass;
 import lockstep.invariant.pass.Pruning;
 import lockstep.runtime.Budget;
@@ -14,6 +15,7 @@ import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Equation;
 import lockstep.term.Function;
+import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.clause.Clause;
 import lockstep.term.clause.ClauseSystem;
@@ -94,11 +96,14 @@ final class IntegerAnswers {
     }
   }
 
-  /** The model without quantifiers, and with the predicates that it leaves out. */
+  /** The model without quantifiers in arithmetic, and with the predicates that it leaves out. */
   private Interpretation complete(Interpretation model, ClauseSystem system, Budget budget) {
     Map<Function, Equation> meanings = new LinkedHashMap<>();
     for (Map.Entry<Function, Equation> entry : model.predicates().entrySet()) {
-      Term body = backends.eliminateQuantifiers(entry.getValue().body(), budget);
+      Term body = entry.getValue().body();
+      if (Fragment.isArithmetic(Subterms.of(body))) {
+        body = backends.eliminateQuantifiers(body, budget);
+      }
       meanings.put(entry.getKey(), new Equation(entry.getValue().parameters(), body));
     }
     if (meanings.keySet().containsAll(system.predicates())) {

@@ -4,12 +4,16 @@ import static lockstep.invariant.guess.Template.Level.BASIC;
 import static lockstep.invariant.guess.Template.Level.RELATIONAL;
 import static lockstep.invariant.guess.Template.Level.RICH;
 
+import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.backend.HornBackend;
 import lockstep.invariant.guess.Guessing;
 import lockstep.invariant.guess.Template;
 import lockstep.invariant.pass.Acceleration;
+import lockstep.invariant.pass.Flattening;
+import lockstep.invariant.pass.Fragment;
 import lockstep.invariant.pass.Inlining;
 import lockstep.invariant.pass.Merging;
 import lockstep.invariant.pass.Normalisation;
@@ -22,10 +26,8 @@ import lockstep.runtime.GaveUp;
 import lockstep.runtime.Schedule;
 import lockstep.runtime.Stats;
 import lockstep.runtime.Turnstile;
-import lockstep.term.Function;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
-import lockstep.term.Term;
 import lockstep.term.clause.Clause;
 import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Clauses;
@@ -33,9 +35,9 @@ import lockstep.term.clause.Interpretation;
 import lockstep.term.clause.Solution;
 
 /**
- * Solves clauses over integers and Booleans, cheap ways first. A safe answer has been checked
- * against each of the caller's clauses and has no quantifier; an unsafe one has been replayed.
- * Thread-safe. Bounded integer sorts count as plain integers.
+ * Solves clauses without recursive datatypes, cheap ways first. A safe answer has been checked
+ * against each of the caller's clauses, and over integers and Booleans it has no quantifier; an
+ * unsafe one has been replayed. Thread-safe. Bounded integer sorts count as plain integers.
  */
 public final class IntegerSolver {
 
@@ -67,9 +69,8 @@ public final class IntegerSolver {
   }
 
   private Solution solveWith(HornBackend backend, ClauseSystem system, Budget budget) {
-    requireIntegers(system);
     IntegerAnswers answers = new IntegerAnswers(system, backends);
-    Pass pruned = new Pruning(system);
+    Pass pruned = isArithmetic(system) ? new Pruning(system) : flat(system, budget);
     if (pruned.system().clauses().isEmpty()) {
       return trivial(answers, pruned, budget);
     }
@@ -101,9 +102,12 @@ public final class IntegerSolver {
   }
 
   private Solution solve(ClauseSystem system, boolean thorough, Budget budget) {
-    requireIntegers(system);
+    boolean arithmetic = isArithmetic(system);
     IntegerAnswers answers = new IntegerAnswers(system, backends);
-    Pass tidy = stats.time("simplify clauses", () -> tidy(system, budget));
+    Pass tidy =
+        stats.time(
+            "simplify clauses",
+            () -> tidy(arithmetic ? new Pruning(system) : flat(system, budget), budget));
     Pass small = stats.time("simplify clauses", () -> shrink(tidy, budget));
     if (small.system().clauses().isEmpty()) {
       return trivial(answers, small, budget);
@@ -184,28 +188,34 @@ public final class IntegerSolver {
     }
   }
 
-  private static void requireIntegers(ClauseSystem system) {
-    for (Function predicate : system.predicates()) {
-      for (Sort sort : predicate.parameterSorts()) {
-        requireInteger(sort);
-      }
-    }
+  /**
+   * Whether the clauses are over integers and Booleans alone.
+   *
+   * @throws GaveUp if they have a sort that the back ends do not take
+   */
+  private static boolean isArithmetic(ClauseSystem system) {
+    Set<Sort> sorts = new LinkedHashSet<>();
+    system.predicates().forEach(predicate -> sorts.addAll(predicate.parameterSorts()));
     for (Clause clause : system.clauses()) {
-      for (Term term : Subterms.of(clause.terms())) {
-        requireInteger(term.sort());
+      Subterms.of(clause.terms()).forEach(term -> sorts.add(term.sort()));
+    }
+    sorts.removeIf(Fragment::isArithmetic);
+    for (Sort sort : sorts) {
+      if (!Fragment.isFlat(sort)) {
+        throw new GaveUp("the back ends do not take the sort " + sort);
       }
     }
+    return sorts.isEmpty();
   }
 
-  private static void requireInteger(Sort sort) {
-    if (sort != Sort.BOOL && !(sort instanceof Sort.Int)) {
-      throw new GaveUp("the clauses are not over integers: they use the sort " + sort);
-    }
+  /** Records that are only passed on go first, which is cheaper while they are whole. */
+  private static Pass flat(ClauseSystem system, Budget budget) {
+    Pass pass = tidy(new Pruning(system), budget);
+    return pass.then(new Flattening(pass.system(), budget));
   }
 
-  private static Pass tidy(ClauseSystem system, Budget budget) {
-    Pass pass = new Pruning(system);
-    pass = pass.then(new Normalisation(pass.system(), budget));
+  private static Pass tidy(Pass pruned, Budget budget) {
+    Pass pass = pruned.then(new Normalisation(pruned.system(), budget));
     pass = pass.then(new Pruning(pass.system()));
     return pass.then("slicing", plain -> new Slicing(plain, budget));
   }

@@ -11,6 +11,7 @@ import lockstep.program.evidence.Aliases;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Restatement;
 import lockstep.program.evidence.Tactic;
+import lockstep.program.evidence.Use;
 import lockstep.program.evidence.Workshop;
 import lockstep.prover.search.SmallValues;
 import lockstep.runtime.Budget;
@@ -69,12 +70,13 @@ public final class Teacher {
   }
 
   /**
-   * For each clause, what checks of the model have found against its violation. Arithmetic needs
-   * nothing.
+   * For each clause, what checks of the model have found against its violation. A model from a back
+   * end needs nothing, but that the SMT solver sees its quantifiers.
    */
   public Tactic<Clause> evidence(Interpretation model) {
     Interpretation flat = model.flattened();
-    return clause -> refuted.getOrDefault(violation(clause, flat), Evidence.NONE);
+    Evidence otherwise = flat.equals(model) ? Evidence.NONE : Use.Whole.QUANTIFIERS;
+    return clause -> refuted.getOrDefault(violation(clause, flat), otherwise);
   }
 
   /** A formula over the clause's variables that holds where the model breaks the clause. */

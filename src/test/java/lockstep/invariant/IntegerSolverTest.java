@@ -207,7 +207,7 @@ class IntegerSolverTest {
   }
 
   @Test
-  void refusesDatatypes() {
+  void refusesRecursiveDatatypes() {
     ClauseSystem system =
         Systems.parse(
             """
@@ -216,6 +216,6 @@ class IntegerSolverTest {
             (assert (p z))
             """);
     assertThatThrownBy(() -> solver.solve(system, Systems.ample()))
-        .hasMessageContaining("not over integers");
+        .hasMessageContaining("do not take the sort");
   }
 }

@@ -18,19 +18,22 @@ import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
 import lockstep.term.Op;
+import lockstep.term.Operator;
 import lockstep.term.Signature;
 import lockstep.term.Sort;
 import lockstep.term.Symbol;
 import lockstep.term.Term;
 import lockstep.term.Tester;
+import lockstep.term.TheoryOp;
 import lockstep.term.Var;
 import lockstep.term.simplify.Rewriter;
 import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
 
 /**
- * Turns Int and Bool terms over datatypes into pure arithmetic. Features of constructors are
- * computed. What is left becomes a variable, with facts that hold of the term it stands for.
+ * Turns terms over datatypes into terms of arithmetic and the other theories. Features of
+ * constructors are computed. What is left becomes a variable, with facts that hold of the term it
+ * stands for.
  */
 final class Purifier extends Rewriter {
   private static final int MOST_UNFOLDINGS = 200_000;
@@ -74,10 +77,10 @@ final class Purifier extends Rewriter {
     if (app.symbol() instanceof Tester tester) {
       return tests(app.arg(0)).get(tester.constructor().index());
     }
-    if (app.is(Op.EQ) && !isScalar(app.arg(0).sort())) {
+    if (app.is(Op.EQ) && !Features.isOwnFeature(app.arg(0).sort())) {
       return equality(app.arg(0), app.arg(1));
     }
-    if (app.symbol() instanceof Op) {
+    if (app.symbol() instanceof Op || isOfTheory(app)) {
       return descend(app);
     }
     if (app.symbol() instanceof Function) {
@@ -86,8 +89,11 @@ final class Purifier extends Rewriter {
     return new Var(app.symbol().toString(), app.sort());
   }
 
-  private static boolean isScalar(Sort sort) {
-    return sort == Sort.BOOL || sort == Sort.INT;
+  private static boolean isOfTheory(App app) {
+    return app.symbol() instanceof Operator
+        && !TheoryOp.LAMBDA.heads(app)
+        && Features.isOwnFeature(app.sort())
+        && app.args().stream().map(Term::sort).allMatch(Features::isOwnFeature);
   }
 
   private void describe(App call) {

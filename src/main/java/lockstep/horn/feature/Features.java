@@ -4,15 +4,18 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import lockstep.invariant.pass.Fragment;
 import lockstep.program.library.Fold;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
 import lockstep.term.DatatypeShape;
+import lockstep.term.Domains;
 import lockstep.term.Equation;
 import lockstep.term.Selector;
 import lockstep.term.Signature;
 import lockstep.term.Sort;
 import lockstep.term.Term;
+import lockstep.term.TheorySort;
 import lockstep.term.Values;
 import lockstep.term.Var;
 import lockstep.term.clause.ClauseSystem;
@@ -20,9 +23,9 @@ import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
 
 /**
- * The integers and truth values that stand for a value of each sort. A record or an enumeration is
- * flattened without loss. A recursive datatype has its size, which is all of a Peano number, and
- * whatever has been added for it.
+ * The integers, truth values and values of other theories that stand for a value of each sort. A
+ * record or an enumeration is flattened without loss. A recursive datatype has its size, which is
+ * all of a Peano number, and whatever has been added for it.
  */
 public final class Features {
 
@@ -66,7 +69,7 @@ public final class Features {
 
   public List<Term> of(Term term) {
     if (!(term.sort() instanceof Datatype datatype)) {
-      return term.sort() instanceof Sort.Opaque ? List.of() : List.of(term);
+      return isOwnFeature(term.sort()) ? List.of(term) : List.of();
     }
     List<Term> features = new ArrayList<>();
     if (datatype.isRecursive()) {
@@ -92,10 +95,17 @@ public final class Features {
     return features;
   }
 
+  /** Whether a value of the sort goes to the back ends as it is. */
+  public static boolean isOwnFeature(Sort sort) {
+    return Fragment.isArithmetic(sort) || (sort instanceof TheorySort && Fragment.isFlat(sort));
+  }
+
   /** Whether values with equal features are equal. */
   public boolean isExact(Sort sort) {
     if (!(sort instanceof Datatype datatype)) {
-      return !(sort instanceof Sort.Opaque);
+      // Features forget what the clauses do with the datatypes inside an array.
+      return isOwnFeature(sort)
+          && Domains.within(sort).stream().noneMatch(Datatype.class::isInstance);
     }
     return datatype.isRecursive()
         ? DatatypeShape.isPeano(datatype)

@@ -63,9 +63,13 @@ final class Guesses implements Approximation {
   /** A point that is too large to tell which guesses it refutes drops them all. */
   @Override
   public void include(List<Term> point, Budget budget) {
-    abandoned |=
-        !point.stream().allMatch(Circuit::fits)
-            || !add(point.stream().mapToLong(Circuit::toLong).toArray());
+    abandoned |= !offer(point);
+  }
+
+  /** The same as {@link #add}, for values. */
+  boolean offer(List<Term> point) {
+    return point.stream().allMatch(Circuit::fits)
+        && add(point.stream().mapToLong(Circuit::toLong).toArray());
   }
 
   @Override

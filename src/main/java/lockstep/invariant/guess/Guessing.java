@@ -1,6 +1,7 @@
 package lockstep.invariant.guess;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
@@ -10,6 +11,7 @@ import lockstep.runtime.Budget;
 import lockstep.term.BoolLit;
 import lockstep.term.Equation;
 import lockstep.term.Function;
+import lockstep.term.Var;
 import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Clauses;
 import lockstep.term.clause.Derivation;
@@ -49,15 +51,17 @@ public final class Guessing {
     if (hints == null) {
       hints = new Hints(system, budget);
     }
-    Map<Function, Guesses> guesses = new LinkedHashMap<>();
+    Map<Function, Approximation> guesses = new LinkedHashMap<>();
     for (Function predicate : system.predicates()) {
       budget.check();
-      Guesses own =
-          new Guesses(new Template(hints.parameters(predicate), hints.atoms(predicate), level));
-      for (long[] point : simulation.points(predicate)) {
-        own.add(point);
+      List<Var> parameters = hints.parameters(predicate);
+      if (simulation.firesAll()) {
+        Guesses own = new Guesses(new Template(parameters, hints.atoms(predicate), level));
+        simulation.points(predicate).forEach(own::add);
+        guesses.put(predicate, own);
+      } else {
+        guesses.put(predicate, new TheoryGuesses(parameters, hints.atoms(predicate), level));
       }
-      guesses.put(predicate, own);
     }
     try (Smt smt = backends.smt()) {
       Houdini houdini = new Houdini(guesses, smt, budget);

@@ -14,10 +14,12 @@ import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Function;
 import lockstep.term.Op;
+import lockstep.term.Operator;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Symbol;
 import lockstep.term.Term;
+import lockstep.term.Tester;
 import lockstep.term.Var;
 import lockstep.term.clause.Clause;
 import lockstep.term.clause.ClauseSystem;
@@ -84,7 +86,7 @@ final class Hints {
     return known(predicate).parameters;
   }
 
-  /** Integer comparisons over the parameters, the most promising first. */
+  /** Comparisons over the parameters, the most promising first. */
   List<Term> atoms(Function predicate) {
     return known(predicate).atoms;
   }
@@ -123,7 +125,12 @@ final class Hints {
     }
   }
 
-  private static boolean isComparison(Term term) {
+  /** An atom about integers, or about values of another theory. */
+  static boolean isComparison(Term term) {
+    if (term instanceof App app
+        && (app.symbol() instanceof Operator || app.symbol() instanceof Tester)) {
+      return term.sort() == Sort.BOOL;
+    }
     return term.is(Op.LE) || (term.is(Op.EQ) && term.arg(0).sort() != Sort.BOOL);
   }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
+import lockstep.invariant.pass.Fragment;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Function;
@@ -98,12 +99,21 @@ final class Simulation {
   private final Map<Symbol, Table> tables = new LinkedHashMap<>();
   private final List<Firing> firings = new ArrayList<>();
   private final SplittableRandom random = new SplittableRandom(1);
+  private final boolean firesAll;
   private int rounds;
 
   Simulation(ClauseSystem system) {
     for (Clause clause : system.clauses()) {
-      firings.add(new Firing(clause));
+      if (Fragment.isArithmetic(Subterms.of(clause.terms()))) {
+        firings.add(new Firing(clause));
+      }
     }
+    firesAll = firings.size() == system.clauses().size();
+  }
+
+  /** False if some clause has more than arithmetic, and so is left out. */
+  boolean firesAll() {
+    return firesAll;
   }
 
   private Table table(Symbol predicate) {

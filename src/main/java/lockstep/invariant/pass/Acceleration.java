@@ -40,7 +40,10 @@ public final class Acceleration extends Reformulation {
   /** Where the body has the head's predicate; -1 if nowhere, or if the clause is not convex. */
   private static int loopingAtom(Clause clause) {
     for (Term part : Subterms.of(clause.terms())) {
-      if (Backends.isNonLinear(part) || part.is(Op.DIV) || part.is(Op.MOD)) {
+      if (!Fragment.isArithmetic(part.sort())
+          || Backends.isNonLinear(part)
+          || part.is(Op.DIV)
+          || part.is(Op.MOD)) {
         return -1;
       }
     }

@@ -60,8 +60,8 @@ public final class Inlining implements Pass {
   }
 
   /**
-   * @param projecting whether the way back may eliminate quantifiers, which takes integer clauses.
-   *     If not, only clauses whose heads determine all their variables are inlined
+   * @param projecting whether the way back may eliminate quantifiers from integer clauses. Any
+   *     other clause is inlined only if its head determines all its variables
    */
   public Inlining(ClauseSystem input, boolean projecting, Backends backends, Budget budget) {
     this.projecting = projecting;
@@ -107,8 +107,7 @@ public final class Inlining implements Pass {
     List<Rule> defining = alive(Clauses.listOf(definitions, predicate));
     List<Rule> using = alive(Clauses.listOf(uses, predicate));
     if (!isWorthwhile(predicate, defining, using)
-        || (!projecting
-            && !defining.stream().allMatch(rule -> isDetermined(rule.clause(), budget)))) {
+        || !defining.stream().allMatch(rule -> hasImage(rule.clause(), budget))) {
       return false;
     }
     List<Clause> clauses = new ArrayList<>();
@@ -151,6 +150,12 @@ public final class Inlining implements Pass {
       }
     }
     return true;
+  }
+
+  /** Whether what the clause derives can be said without a quantifier. */
+  private boolean hasImage(Clause clause, Budget budget) {
+    return (projecting && Fragment.isArithmetic(Subterms.of(clause.terms())))
+        || isDetermined(clause, budget);
   }
 
   private static boolean isDetermined(Clause clause, Budget budget) {

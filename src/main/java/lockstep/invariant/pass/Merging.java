@@ -78,7 +78,7 @@ public final class Merging implements Pass {
     Map<Sort, Integer> counts = new LinkedHashMap<>();
     Map<Var, Term> renaming = new LinkedHashMap<>();
     for (Var variable : clause.variables()) {
-      Sort sort = variable.sort() == Sort.BOOL ? Sort.BOOL : Sort.INT;
+      Sort sort = variable.sort() instanceof Sort.Int ? Sort.INT : variable.sort();
       int index = counts.getOrDefault(sort, 0);
       counts.put(sort, index + 1);
       List<Var> pool = Clauses.listOf(canonical, sort);

@@ -46,7 +46,9 @@ record Rule(Clause clause, Origin origin) {
     public Derivation derive(Model values, List<Derivation> premises, Budget budget) {
       Evaluator evaluator = new Evaluator(values, budget);
       Substitution substitution = bindings.get();
-      Map<Var, Term> before = new LinkedHashMap<>();
+      // The choices for what is unspecified carry over.
+      Map<Term, Term> before = new LinkedHashMap<>(values.values());
+      before.keySet().removeIf(Var.class::isInstance);
       for (Var variable : earlier.clause.variables()) {
         before.put(variable, evaluator.evaluate(substitution.apply(variable)));
       }
@@ -59,7 +61,7 @@ record Rule(Clause clause, Origin origin) {
   }
 
   /** Another clause whose instances are instances of this one, by the bindings. */
-  private Rule restated(Clause other, Supplier<Substitution> bindings) {
+  Rule restated(Clause other, Supplier<Substitution> bindings) {
     return new Rule(other, new Substituted(this, bindings));
   }
 

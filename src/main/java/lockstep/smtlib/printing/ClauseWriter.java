@@ -86,9 +86,9 @@ public final class ClauseWriter {
     if (variables.isEmpty()) {
       variables.add(new Var("unused", Sort.BOOL));
     }
-    for (Var variable : variables) {
-      out.append(printer.declare(variable.sort()));
-    }
+    Set<Sort> sorts = new LinkedHashSet<>();
+    Subterms.of(all).forEach(term -> sorts.add(term.sort()));
+    sorts.forEach(sort -> out.append(printer.declare(sort)));
     // Printed piece by piece, since a let may occur inside a constraint but not around the atoms.
     printer.push();
     out.append("(assert (forall (");
