@@ -7,6 +7,7 @@ import lockstep.runtime.Engine;
 import lockstep.runtime.Slot;
 
 /** The schedule for clauses over datatypes. docs/benchmarks.md has the measurements behind it. */
+@SuppressWarnings("ImmutableEnumChecker") // A slot is a record of primitives.
 public enum ClauseEngine implements Engine {
   // The first slot is for clauses that define every predicate as a terminating function, and the
   // second for all others.

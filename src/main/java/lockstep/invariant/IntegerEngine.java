@@ -7,6 +7,7 @@ import lockstep.runtime.Engine;
 import lockstep.runtime.Slot;
 
 /** The schedule for clauses over integers. docs/benchmarks.md has the measurements behind it. */
+@SuppressWarnings("ImmutableEnumChecker") // A slot is a record of primitives.
 public enum IntegerEngine implements Engine {
   // The first slot is for clauses that are the whole problem. The second is for those of a cut or a
   // conjecture, which often have no use.

@@ -15,6 +15,7 @@ import lockstep.runtime.Stats;
 import org.jspecify.annotations.Nullable;
 
 /** The schedule for formulas. docs/benchmarks.md has the measurements behind it. */
+@SuppressWarnings("ImmutableEnumChecker") // A slot is a record of primitives.
 public enum FormulaEngine implements Engine {
   // The first slot is for a formula with recursion, and the second for one without.
   SMALL_VALUES(share(4), share(4)),

@@ -159,6 +159,7 @@ final class TermOrder {
         : symbol instanceof Function function ? function.serial : 0;
   }
 
+  @SuppressWarnings("EnumOrdinal") // Any fixed order of the operators will do.
   private static long position(Symbol symbol) {
     Constructor constructor = constructor(symbol);
     if (constructor == null) {
