@@ -3,6 +3,7 @@ package lockstep.backend;
 import com.microsoft.z3.Native;
 import com.microsoft.z3.Z3Exception;
 import com.microsoft.z3.enumerations.Z3_decl_kind;
+import com.microsoft.z3.enumerations.Z3_sort_kind;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -119,11 +120,16 @@ final class Spacer {
       if (Subterms.variables(atom).isEmpty()) {
         facts.add(atom);
       }
-    } else if (encoder.signature().sort(Native.getSort(z3, step)) == null) {
+    } else if (isProof(z3, step)) {
       for (int i = 0; i < Native.getAppNumArgs(z3, step); i++) {
         readFacts(z3, Native.getAppArg(z3, step, i), encoder, decoder, seen, facts);
       }
     }
+  }
+
+  /** Z3's API has no kind for the sort of proofs. */
+  private static boolean isProof(long z3, long ast) {
+    return Native.getSortKind(z3, Native.getSort(z3, ast)) == Z3_sort_kind.Z3_UNKNOWN_SORT.toInt();
   }
 
   /** The answer is a conjunction of {@code (forall (x...) (= (P x...) formula))}. */
