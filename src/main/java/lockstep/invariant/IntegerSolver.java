@@ -4,31 +4,20 @@ import static lockstep.invariant.guess.Template.Level.BASIC;
 import static lockstep.invariant.guess.Template.Level.RELATIONAL;
 import static lockstep.invariant.guess.Template.Level.RICH;
 
-import java.util.LinkedHashSet;
 import java.util.Map;
-import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.backend.HornBackend;
 import lockstep.invariant.guess.Guessing;
 import lockstep.invariant.guess.Template;
 import lockstep.invariant.pass.Acceleration;
-import lockstep.invariant.pass.Flattening;
-import lockstep.invariant.pass.Fragment;
-import lockstep.invariant.pass.Inlining;
-import lockstep.invariant.pass.Merging;
-import lockstep.invariant.pass.Normalisation;
 import lockstep.invariant.pass.Pass;
 import lockstep.invariant.pass.Pruning;
 import lockstep.invariant.pass.Reversal;
-import lockstep.invariant.pass.Slicing;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Schedule;
 import lockstep.runtime.Stats;
 import lockstep.runtime.Turnstile;
-import lockstep.term.Sort;
-import lockstep.term.Subterms;
-import lockstep.term.clause.Clause;
 import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Clauses;
 import lockstep.term.clause.Interpretation;
@@ -70,7 +59,8 @@ public final class IntegerSolver {
 
   private Solution solveWith(HornBackend backend, ClauseSystem system, Budget budget) {
     IntegerAnswers answers = new IntegerAnswers(system, backends);
-    Pass pruned = isArithmetic(system) ? new Pruning(system) : flat(system, budget);
+    Simplification passes = new Simplification(system, backends, budget);
+    Pass pruned = passes.isArithmetic() ? new Pruning(system) : passes.tidy();
     if (pruned.system().clauses().isEmpty()) {
       return trivial(answers, pruned, budget);
     }
@@ -102,13 +92,10 @@ public final class IntegerSolver {
   }
 
   private Solution solve(ClauseSystem system, boolean thorough, Budget budget) {
-    boolean arithmetic = isArithmetic(system);
+    Simplification passes = new Simplification(system, backends, budget);
     IntegerAnswers answers = new IntegerAnswers(system, backends);
-    Pass tidy =
-        stats.time(
-            "simplify clauses",
-            () -> tidy(arithmetic ? new Pruning(system) : flat(system, budget), budget));
-    Pass small = stats.time("simplify clauses", () -> shrink(tidy, budget));
+    Pass tidy = stats.time("simplify clauses", passes::tidy);
+    Pass small = stats.time("simplify clauses", () -> passes.shrink(tidy));
     if (small.system().clauses().isEmpty()) {
       return trivial(answers, small, budget);
     }
@@ -186,44 +173,5 @@ public final class IntegerSolver {
       }
       return strong.then(new Reversal(strong.system()));
     }
-  }
-
-  /**
-   * Whether the clauses are over integers and Booleans alone.
-   *
-   * @throws GaveUp if they have a sort that the back ends do not take
-   */
-  private static boolean isArithmetic(ClauseSystem system) {
-    Set<Sort> sorts = new LinkedHashSet<>();
-    system.predicates().forEach(predicate -> sorts.addAll(predicate.parameterSorts()));
-    for (Clause clause : system.clauses()) {
-      Subterms.of(clause.terms()).forEach(term -> sorts.add(term.sort()));
-    }
-    sorts.removeIf(Fragment::isArithmetic);
-    for (Sort sort : sorts) {
-      if (!Fragment.isFlat(sort)) {
-        throw new GaveUp("the back ends do not take the sort " + sort);
-      }
-    }
-    return sorts.isEmpty();
-  }
-
-  /** Records that are only passed on go first, which is cheaper while they are whole. */
-  private static Pass flat(ClauseSystem system, Budget budget) {
-    Pass pass = tidy(new Pruning(system), budget);
-    return pass.then(new Flattening(pass.system(), budget));
-  }
-
-  private static Pass tidy(Pass pruned, Budget budget) {
-    Pass pass = pruned.then(new Normalisation(pruned.system(), budget));
-    pass = pass.then(new Pruning(pass.system()));
-    return pass.then("slicing", plain -> new Slicing(plain, budget));
-  }
-
-  private Pass shrink(Pass tidy, Budget budget) {
-    Pass pass = tidy.then("merging", plain -> new Merging(plain, budget));
-    pass = pass.then("inlining", plain -> new Inlining(plain, backends, budget));
-    pass = pass.then(new Pruning(pass.system()));
-    return pass.then("slicing", plain -> new Slicing(plain, budget));
   }
 }

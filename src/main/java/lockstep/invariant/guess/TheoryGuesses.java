@@ -3,6 +3,7 @@ package lockstep.invariant.guess;
 import java.util.ArrayList;
 import java.util.List;
 import lockstep.invariant.pass.Fragment;
+import lockstep.invariant.pass.Partition;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Equation;
@@ -72,11 +73,10 @@ final class TheoryGuesses implements Approximation {
 
   @Override
   public void include(List<Term> point, Budget budget) {
-    Equation before = partition.equation();
-    partition.include(point.subList(0, parameters.size()), budget);
+
     List<Term> numbers = point.subList(parameters.size(), point.size());
     // A large point would drop all of the template's guesses, so it counts only if it must.
-    if (partition.equation().equals(before)) {
+    if (!partition.include(point.subList(0, parameters.size()))) {
       arithmetic.include(numbers, budget);
     } else {
       arithmetic.offer(numbers);

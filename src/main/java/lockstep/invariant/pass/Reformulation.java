@@ -7,7 +7,7 @@ import lockstep.term.clause.Derivation;
 import lockstep.term.clause.Interpretation;
 
 /** A pass that keeps the predicates, and replaces the clauses by rules that follow from them. */
-abstract class Reformulation implements Pass {
+class Reformulation implements Pass {
   private final List<Rule> rules;
   private final ClauseSystem system;
 

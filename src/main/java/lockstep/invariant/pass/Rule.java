@@ -90,6 +90,12 @@ record Rule(Clause clause, Origin origin) {
     return restated(flat.solved(solved), solved::substitution);
   }
 
+  /** Without any variable that an equality of the simplified constraint determines. */
+  Rule solved(Budget budget) {
+    Unifier solved = Unifier.of(clause.constraint(), budget);
+    return restated(clause.solved(solved), solved::substitution);
+  }
+
   /** A copy with variables of its own. */
   Rule renamed() {
     Map<Var, Term> fresh = new LinkedHashMap<>();

@@ -214,7 +214,12 @@ public final class Unifier {
       return false;
     }
     Substitution step = Substitution.of(solved.left(), solved.right());
-    bindings.replaceAll((variable, value) -> step.apply(value));
+    // Most bindings of a generated clause are copies and constants, which need no rewriting.
+    bindings.replaceAll(
+        (variable, value) ->
+            value != solved.left() && (value instanceof Var || value.isValue())
+                ? value
+                : step.apply(value));
     bindings.put(solved.left(), solved.right());
     return true;
   }

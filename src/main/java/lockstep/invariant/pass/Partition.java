@@ -1,10 +1,10 @@
-package lockstep.invariant.guess;
+package lockstep.invariant.pass;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lockstep.runtime.Budget;
 import lockstep.term.BoolLit;
 import lockstep.term.Equation;
 import lockstep.term.Term;
@@ -12,7 +12,7 @@ import lockstep.term.Var;
 import lockstep.term.simplify.Terms;
 
 /** The classes of parameters that are equal at all points seen so far. They may be of any sort. */
-final class Partition implements Approximation {
+public final class Partition {
   private final List<Var> parameters;
 
   /** For each parameter its one value, or else the first of its class. Empty before any point. */
@@ -20,12 +20,14 @@ final class Partition implements Approximation {
 
   private boolean reached;
 
-  Partition(List<Var> parameters) {
+  public Partition(List<Var> parameters) {
     this.parameters = parameters;
   }
 
-  @Override
-  public void include(List<Term> point, Budget budget) {
+  /**
+   * Splits the classes by a point, whose terms need not be values, and says whether any changed.
+   */
+  public boolean include(List<Term> point) {
     Map<List<Object>, Term> classes = new LinkedHashMap<>();
     List<Term> next = new ArrayList<>();
     for (int i = 0; i < parameters.size(); i++) {
@@ -36,11 +38,21 @@ final class Partition implements Approximation {
       next.add(
           constant ? value : classes.computeIfAbsent(List.of(before, value), key -> parameter));
     }
+    boolean changed = !reached || !next.equals(leaders);
     leaders = next;
     reached = true;
+    return changed;
   }
 
-  @Override
+  /** The positions from which all others follow. */
+  BitSet independent() {
+    BitSet positions = new BitSet();
+    for (int i = 0; i < leaders.size(); i++) {
+      positions.set(i, leaders.get(i) == parameters.get(i));
+    }
+    return positions;
+  }
+
   public Equation equation() {
     return new Equation(parameters, reached ? Terms.eq(parameters, leaders) : BoolLit.FALSE);
   }
