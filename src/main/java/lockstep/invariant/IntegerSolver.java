@@ -10,6 +10,7 @@ import lockstep.backend.HornBackend;
 import lockstep.invariant.guess.Guessing;
 import lockstep.invariant.guess.Template;
 import lockstep.invariant.pass.Acceleration;
+import lockstep.invariant.pass.Fragment;
 import lockstep.invariant.pass.Pass;
 import lockstep.invariant.pass.Pruning;
 import lockstep.invariant.pass.Reversal;
@@ -49,7 +50,8 @@ public final class IntegerSolver {
   }
 
   /**
-   * Uses the cheap engines and Spacer.
+   * Uses the cheap engines and Spacer. Over other theories Spacer is seldom quick, and guesses must
+   * do.
    *
    * @throws GaveUp if there is no checked answer once the budget is spent
    */
@@ -101,8 +103,15 @@ public final class IntegerSolver {
     }
     Forms forms = new Forms(answers, tidy, small);
     Schedule<Solution> schedule = new Schedule<>(IntegerEngine.values(), budget, stats);
+    boolean all =
+        thorough
+            || small.system().predicates().stream()
+                .flatMap(predicate -> predicate.parameterSorts().stream())
+                .allMatch(Fragment::isArithmetic);
     for (IntegerEngine engine : IntegerEngine.values()) {
-      schedule.add(engine, engine.slot(thorough), own -> forms.solve(engine, own));
+      if (all || engine == IntegerEngine.HOUDINI) {
+        schedule.add(engine, engine.slot(thorough), own -> forms.solve(engine, own));
+      }
     }
     return schedule.run();
   }

@@ -31,6 +31,7 @@ public final class Goal {
   public record Axiom(List<Var> variables, Term body, Evidence evidence) {}
 
   private final List<Term> assertions;
+  private final Elementwise elementwise;
   private final Lowering lowering;
   private final Definitions definitions;
   private final Scaling scaling = new Scaling();
@@ -40,18 +41,24 @@ public final class Goal {
   private @Nullable String omission;
 
   public Goal(List<Term> assertions, Termination termination, Backends backends, Budget budget) {
-    this(assertions, Signature.of(assertions), termination, backends, budget);
+    this(assertions, Signature.of(assertions), true, termination, backends, budget);
   }
 
-  /** For assertions whose signature is at hand. */
+  /**
+   * For assertions whose signature is at hand.
+   *
+   * @param projecting whether functions that return arrays become functions for their elements
+   */
   public Goal(
-      List<Term> assertions,
-      Signature signature,
+      List<Term> given,
+      Signature used,
+      boolean projecting,
       Termination termination,
       Backends backends,
       Budget budget) {
-
-    this.assertions = assertions;
+    this.elementwise = new Elementwise(given, used, projecting, termination, budget);
+    this.assertions = elementwise.assertions();
+    Signature signature = assertions == given ? used : Signature.of(assertions);
     this.lowering = new Lowering(signature, budget);
     this.definitions =
         new Definitions(
@@ -86,6 +93,13 @@ public final class Goal {
     return formula;
   }
 
+  /**
+   * Whether the formula has lost the tie between some array and its elements, which lemmas need.
+   */
+  public boolean isMixed() {
+    return elementwise.isMixed();
+  }
+
   /** The universally quantified assertions, which the formula leaves out. */
   public List<Axiom> axioms() {
     return axioms;
@@ -103,9 +117,8 @@ public final class Goal {
       for (Term assertion : assertions) {
         all.add(new Use.Assume(assertion, false));
       }
-      new Raising(lowering, definitions.evidence, unlowered, notes.workshop())
-          .apply(Evidence.all(all))
-          .write(notes);
+      Raising raising = new Raising(lowering, definitions.evidence, unlowered, notes.workshop());
+      elementwise.restate(raising.apply(Evidence.all(all))).write(notes);
     };
   }
 

@@ -17,7 +17,7 @@ import lockstep.term.simplify.Terms;
  * A quick, incomplete refutation of linear literals by Fourier-Motzkin elimination. It drops most
  * unsatisfiable guards without a call to the SMT solver.
  */
-final class Inequalities {
+public final class Inequalities {
   private static final int MOST_ROWS = 150;
 
   /** Each is at most zero. */
@@ -29,7 +29,7 @@ final class Inequalities {
   private Inequalities() {}
 
   /** True only if the conjuncts cannot hold together with the bounds of their sorts. */
-  static boolean refute(List<Term> conjuncts) {
+  public static boolean refute(List<Term> conjuncts) {
     Inequalities system = new Inequalities();
     for (int i = 0; i < conjuncts.size() && system.rows.size() < MOST_ROWS; i++) {
       system.add(conjuncts.get(i));

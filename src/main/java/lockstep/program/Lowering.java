@@ -106,7 +106,7 @@ final class Lowering extends Rewriter {
       return lowered;
     }
     if (term instanceof Element element) {
-      return IntLit.of(element.index());
+      return sort(element.sort()) == element.sort() ? element : IntLit.of(element.index());
     }
     if (term instanceof Quantifier quantifier) {
       return Quantifier.of(
@@ -133,12 +133,11 @@ final class Lowering extends Rewriter {
     if (app.symbol() instanceof Selector selector) {
       return select(selector, args.get(0));
     }
-    if (TheoryOp.LAMBDA.heads(app)) {
-      throw new GaveUp("the product does not read a lambda");
-    }
-    if (app.symbol() instanceof Operator
-        && (sort(app.sort()) instanceof Datatype || args.stream().anyMatch(Calls::isData))) {
-      throw new GaveUp("the product does not read datatypes in " + app.symbol());
+    if (TheoryOp.LAMBDA.heads(app)
+        && Subterms.any(
+            app,
+            part -> Calls.isCall(part) || sort(part.sort()) != part.sort() || Calls.isData(part))) {
+      throw new GaveUp("the product does not read calls or datatypes in a lambda");
     }
     boolean guards = app.is(Op.ITE) || app.is(Op.AND) || app.is(Op.OR) || app.is(Op.IMPLIES);
     return Terms.apply(app.symbol(), guards ? underGuards(app, args) : args);

@@ -40,7 +40,16 @@ final class Scalars {
   /** The datatypes that some term builds or takes apart. Values of the others are only compared. */
   private final Set<Sort> inspected = new LinkedHashSet<>();
 
+  /** The sorts that a theory's values hold. Its operators need them as they are. */
+  private final Set<Sort> held = new LinkedHashSet<>();
+
   Scalars(Signature signature) {
+    for (Sort sort : signature.sorts()) {
+      if (sort instanceof TheorySort) {
+        held.add(sort);
+        held.addAll(Domains.within(sort));
+      }
+    }
     for (Term term : signature.subterms()) {
       if (term instanceof Element literal) {
         literals.add(literal);
@@ -60,6 +69,9 @@ final class Scalars {
   }
 
   boolean isAtomic(Sort sort) {
+    if (held.contains(sort)) {
+      return false;
+    }
     return sort instanceof Sort.Opaque
         || (sort instanceof Datatype
             && !inspected.contains(sort)
@@ -69,7 +81,7 @@ final class Scalars {
   }
 
   Sort encode(Sort sort) {
-    Sort known = encoded.get(sort);
+    Sort known = held.contains(sort) ? sort : encoded.get(sort);
     if (known != null) {
       return known;
     }
@@ -78,12 +90,6 @@ final class Scalars {
       result = new Sort.Int(null, null);
     } else if (DatatypeShape.isPeano(sort)) {
       result = new Sort.Int(BigInteger.ZERO, null);
-    } else if (sort instanceof TheorySort theory) {
-      encoded.put(sort, sort);
-      if (!encode(theory.arguments()).equals(theory.arguments())) {
-        encoded.remove(sort);
-        throw new GaveUp("the product does not encode the sort " + sort);
-      }
     } else if (sort instanceof Datatype datatype) {
       long count = datatype.constructors().size();
       if (DatatypeShape.isEnumeration(datatype)) {
@@ -133,7 +139,8 @@ final class Scalars {
 
   private boolean holdsEncoded(Datatype datatype) {
     for (Sort part : datatype.partSorts()) {
-      if (isAtomic(part) || DatatypeShape.isPeano(part) || DatatypeShape.isEnumeration(part)) {
+      if (!held.contains(part)
+          && (isAtomic(part) || DatatypeShape.isPeano(part) || DatatypeShape.isEnumeration(part))) {
         return true;
       }
     }

@@ -57,7 +57,7 @@ final class Check {
   /** A function that the assertions use and that is not shown to end. */
   private final @Nullable Function endless;
 
-  private final Shared<Goal> goal = new Shared<>(this::derive);
+  private final Shared<Goal> goal = new Shared<>(budget -> derive(true, budget));
 
   /** The exact product holds it while it asks a back end that the user chose. */
   private final Turnstile precedence = new Turnstile();
@@ -144,9 +144,9 @@ final class Check {
     };
   }
 
-  private Goal derive(Budget budget) {
+  private Goal derive(boolean projecting, Budget budget) {
     return stats.time(
-        "derive", () -> new Goal(assertions, signature, termination, backends, budget));
+        "derive", () -> new Goal(assertions, signature, projecting, termination, backends, budget));
   }
 
   private Answer byProduct(ProductKind kind, Budget budget) {
@@ -165,7 +165,8 @@ final class Check {
   }
 
   private Answer withLemmas(Budget budget) {
-    Goal lowered = goal.get(budget);
+    Goal shared = goal.get(budget);
+    Goal lowered = shared.isMixed() ? derive(false, budget) : shared;
     Evidence evidence = new Prover(lowered, products, budget).refute();
     return referee.judge(new Answer.Unsat(lowered.raise(evidence), "lemmas"), budget);
   }

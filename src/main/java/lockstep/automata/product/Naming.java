@@ -6,11 +6,13 @@ import java.util.Map;
 import lockstep.program.Calls;
 import lockstep.program.Case;
 import lockstep.program.evidence.Aliases;
+import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Op;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
+import lockstep.term.TheoryOp;
 import lockstep.term.Var;
 import lockstep.term.simplify.Equality;
 import lockstep.term.simplify.Rewriter;
@@ -55,6 +57,10 @@ final class Naming extends Rewriter {
   protected Term rewrite(Term term) {
     if (term.isValue() || term instanceof Var) {
       return term;
+    }
+    if (TheoryOp.of(term) != null
+        && (Calls.isData(term) || term.args().stream().anyMatch(Calls::isData))) {
+      throw new GaveUp("the product does not read datatypes in " + ((App) term).symbol());
     }
     if (Calls.isData(term)) {
       return withNamedArguments(term);

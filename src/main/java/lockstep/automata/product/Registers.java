@@ -34,7 +34,8 @@ final class Registers {
       Slot slot = slots.get(i);
       Term value = identical.get(actuals.get(i));
       if (value == null) {
-        value = slot.sort() == Sort.BOOL ? allocate(slot) : express(slot, actuals.get(i), rows);
+        value =
+            slot.sort() instanceof Sort.Int ? express(slot, actuals.get(i), rows) : allocate(slot);
         identical.put(actuals.get(i), value);
       }
       values.add(value);
@@ -57,8 +58,9 @@ final class Registers {
     List<Term> hull = new ArrayList<>();
     for (int i = 0; i < slots.size(); i++) {
       List<Term> pair = List.of(values.get(i), slots.get(i).value());
-      if (slots.get(i).sort() == Sort.BOOL) {
-        hull.add(pairs.computeIfAbsent(pair, both -> new Var("either", Sort.BOOL)));
+      Sort sort = slots.get(i).sort();
+      if (!(sort instanceof Sort.Int)) {
+        hull.add(pairs.computeIfAbsent(pair, both -> new Var("either", sort)));
         continue;
       }
       Linear old = Linear.of(pair.get(0));

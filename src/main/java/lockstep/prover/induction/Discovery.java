@@ -15,18 +15,21 @@ import lockstep.program.library.Measures;
 import lockstep.program.library.Measures.Pivoted;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
-import lockstep.term.Constructor;
 import lockstep.term.Datatype;
 import lockstep.term.DatatypeShape;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
+import lockstep.term.Lambda;
+import lockstep.term.Op;
+import lockstep.term.Operator;
 import lockstep.term.Selector;
 import lockstep.term.Signature;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Symbol;
 import lockstep.term.Term;
+import lockstep.term.TheorySort;
 import lockstep.term.Var;
 import lockstep.term.simplify.Equality;
 import lockstep.term.simplify.Linear;
@@ -44,7 +47,10 @@ final class Discovery {
   private final RewriteRules lemmas;
   private final Measures measures;
   private final List<Function> functions = new ArrayList<>();
-  private final Set<Constructor> constructors = new LinkedHashSet<>();
+
+  /** The constructors, and the operators of the theories that the problem uses. */
+  private final Set<Symbol> builders = new LinkedHashSet<>();
+
   private final Map<List<Object>, Optional<Equality>> guesses = new LinkedHashMap<>();
 
   Discovery(
@@ -53,9 +59,26 @@ final class Discovery {
     this.lemmas = lemmas;
     this.measures = measures;
     functions.addAll(signature.functions());
+    for (Term term : signature.subterms()) {
+      if (term instanceof App app
+          && app.symbol() instanceof Operator operator
+          && operator.op().isTotal()
+          && operator.resultSort() != Sort.BOOL
+          && !app.isValue()
+          && !Lambda.occursIn(app)) {
+        builders.add(operator);
+      }
+    }
     for (Sort sort : signature.sorts()) {
+      TheorySort array = TheorySort.as(sort, TheorySort.Kind.ARRAY);
+      if (array != null && (array.range() == Sort.BOOL || array.range() == Sort.INT)) {
+        // The union of sets or bags, which a problem may need without having it.
+        Var any = new Var("x", array);
+        builders.add(
+            Operator.map(array.range() == Sort.BOOL ? Op.OR : Op.ADD, List.of(any, any)).symbol());
+      }
       if (sort instanceof Datatype datatype) {
-        constructors.addAll(datatype.constructors());
+        builders.addAll(datatype.constructors());
       }
       DatatypeShape list = DatatypeShape.ofList(sort);
       if (list != null) {
@@ -160,7 +183,7 @@ final class Discovery {
     boolean plain = pattern.args().stream().allMatch(Var.class::isInstance);
     boolean synonym = plain && !accumulates(function);
     List<Symbol> symbols = new ArrayList<>(Subterms.functions(List.of(pattern)));
-    symbols.addAll(synonym ? List.of() : constructors);
+    symbols.addAll(synonym ? List.of() : builders);
     for (Function other :
         synonym ? functions.subList(0, Math.max(0, functions.indexOf(function))) : functions) {
       if (!symbols.contains(other)) {

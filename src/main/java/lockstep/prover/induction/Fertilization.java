@@ -14,6 +14,7 @@ import lockstep.term.Op;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
+import lockstep.term.TheoryOp;
 import lockstep.term.simplify.Equality;
 import lockstep.term.simplify.Matcher;
 import lockstep.term.simplify.Rewriter;
@@ -189,7 +190,8 @@ final class Fertilization {
     return triggers;
   }
 
-  private Justified withInstances() {
+  /** The case with the instances of the hypotheses that its calls suggest. */
+  Justified withInstances() {
     Map<Term, Evidence> instances = new LinkedHashMap<>();
     for (Hypothesis hypothesis : hypotheses) {
       int before = instances.size();
@@ -201,6 +203,7 @@ final class Fertilization {
           }
         }
       }
+      atReads(hypothesis, instances);
       if (instances.size() == before && !hypothesis.isAxiom()) {
         add(hypothesis, new Matcher(Set.of()), instances);
       }
@@ -208,6 +211,22 @@ final class Fertilization {
     return new Justified(
         Terms.and(Terms.and(literals), Terms.and(instances.keySet())),
         Evidence.all(List.copyOf(instances.values())));
+  }
+
+  /** An index that is no argument of a call may be any at which the case reads the same array. */
+  private void atReads(Hypothesis hypothesis, Map<Term, Evidence> instances) {
+    if (present.stream().noneMatch(TheoryOp.SELECT::heads)) {
+      return;
+    }
+    Matcher calls = complete(hypothesis, new Matcher(hypothesis.schematic()));
+    for (Term read : Subterms.of(hypothesis.literals())) {
+      for (Term target : TheoryOp.SELECT.heads(read) ? present : Set.<Term>of()) {
+        Matcher match = calls.with(read, target);
+        if (match != null && instances.size() < 2 * MOST_INSTANCES) {
+          add(hypothesis, match, instances);
+        }
+      }
+    }
   }
 
   private static void add(Hypothesis hypothesis, Matcher match, Map<Term, Evidence> instances) {

@@ -14,9 +14,11 @@ import lockstep.program.evidence.Aliases;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Components;
+import lockstep.term.Lambda;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
+import lockstep.term.TheoryOp;
 import lockstep.term.Var;
 import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
@@ -120,12 +122,17 @@ final class Generalization {
     return Subterms.any(literal, Rules::mayLeaveBounds);
   }
 
-  /** The largest untried call or cell that is an argument; a cell only if it is shared. */
+  /**
+   * The largest untried call, cell or operation of a theory that is an argument; a cell only if it
+   * is shared.
+   */
   private static @Nullable Term candidate(Term formula, Set<Term> tried) {
     Map<Term, Integer> uses = new LinkedHashMap<>();
     Term best = null;
+    Set<Term> passed = new LinkedHashSet<>();
     Set<Term> subterms = Subterms.of(formula);
     for (Term term : subterms) {
+      passed.addAll(Calls.isCall(term) ? term.args() : List.of());
       term.args().forEach(arg -> uses.merge(arg, 1, Integer::sum));
     }
     for (Term term : subterms) {
@@ -133,7 +140,12 @@ final class Generalization {
       boolean eligible =
           Calls.isCall(term)
               ? term.sort() != Sort.BOOL && (shared || Calls.isData(term))
-              : Calls.isCell(term) && shared && !term.isValue();
+              : !term.isValue()
+                  && (Calls.isCell(term)
+                      ? shared
+                      : TheoryOp.of(term) != null
+                          && passed.contains(term)
+                          && !Lambda.occursIn(term));
       best = eligible && !tried.contains(term) ? term : best;
     }
     return best;

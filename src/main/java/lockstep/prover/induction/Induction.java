@@ -31,6 +31,11 @@ final class Induction {
   private static final int MOST_EXTRA_SPLITS = 2;
   private static final int BREADTH = 8;
 
+  /** A way to refute a case under hypotheses. */
+  private interface Method {
+    @Nullable Evidence refute(Term formula, List<Hypothesis> hypotheses);
+  }
+
   private final Prover prover;
   private final Trials trials;
   private final RewriteRules lemmas;
@@ -59,36 +64,57 @@ final class Induction {
     int count = Math.min(schemes.size(), Math.min(MOST_SCHEMES, trials.round() + 1));
     for (int i = 0; i < count; i++) {
       Budget slice = i + 1 < count ? limit.most() : limit;
-      Scheme scheme = schemes.get(i);
-      Evidence cases =
-          all(
-              scheme.branches(),
-              branch -> {
-                List<Hypothesis> hypotheses = new ArrayList<>(branch.hypotheses());
-                hypotheses.addAll(axioms);
-                return branch
-                    .formula()
-                    .then(
-                        step(
-                            branch.formula().term(),
-                            hypotheses,
-                            depth - 1,
-                            MOST_EXTRA_SPLITS,
-                            slice));
-              });
-      if (cases != null) {
-        return scheme
-            .claim()
-            .because(scheme.measure().and(cases).map(aliases.resolver()))
-            .asWritten();
+      Evidence found =
+          along(
+              schemes.get(i),
+              axioms,
+              (branch, hypotheses) ->
+                  step(branch, hypotheses, depth - 1, MOST_EXTRA_SPLITS, slice));
+      if (found != null) {
+        return found;
       }
     }
     return null;
   }
 
+  /** By one induction whose cases the SMT solver closes, with no product and no further lemma. */
+  @Nullable Evidence plainly(Term formula, Budget limit) {
+    Method bySmt = (one, hypotheses) -> byInstances(one, hypotheses, limit);
+    return any(
+        Scheme.of(formula, rules, aliases, budget),
+        scheme ->
+            along(
+                scheme,
+                List.of(),
+                (branch, hypotheses) -> byCases(branch, hypotheses, bySmt, limit)));
+  }
+
+  private @Nullable Evidence along(Scheme scheme, List<Hypothesis> axioms, Method method) {
+    Evidence cases =
+        all(
+            scheme.branches(),
+            branch -> {
+              List<Hypothesis> hypotheses = new ArrayList<>(branch.hypotheses());
+              hypotheses.addAll(axioms);
+              return branch.formula().then(method.refute(branch.formula().term(), hypotheses));
+            });
+    return cases == null
+        ? null
+        : scheme.claim().because(scheme.measure().and(cases).map(aliases.resolver())).asWritten();
+  }
+
   /** With the hypotheses, reading at most so many more cells. */
   @Nullable Evidence step(
       Term formula, List<Hypothesis> given, int depth, int splits, Budget limit) {
+    return byCases(
+        formula,
+        given,
+        (one, hypotheses) -> stepCase(one, hypotheses, depth, splits, limit),
+        limit);
+  }
+
+  private @Nullable Evidence byCases(
+      Term formula, List<Hypothesis> given, Method method, Budget limit) {
     if (limit.expired()) {
       return null;
     }
@@ -106,7 +132,7 @@ final class Induction {
               Substitution facts = Cases.facts(one.conjuncts());
               hypotheses.replaceAll(
                   old -> old.normalized(lemmas).map(facts::apply).normalized(lemmas));
-              return stepCase(Terms.and(one.conjuncts()), hypotheses, depth, splits, limit);
+              return method.refute(Terms.and(one.conjuncts()), hypotheses);
             });
     return cases == null ? null : normal.then(splitter.evidence().and(cases));
   }
@@ -116,7 +142,8 @@ final class Induction {
     if (hypotheses.isEmpty()) {
       return prover.prove(formula, depth, limit);
     }
-    Evidence found = trials.exact(formula, limit);
+    Evidence found = prover.hasTheories() ? byInstances(formula, hypotheses, limit) : null;
+    found = found != null ? found : trials.exact(formula, limit);
     if (found != null) {
       return found;
     }
@@ -152,6 +179,11 @@ final class Induction {
     return subjects.isEmpty()
         ? found
         : splitting(subjects.get(0), formula, hypotheses, depth, splits - 1, limit);
+  }
+
+  private @Nullable Evidence byInstances(Term formula, List<Hypothesis> hypotheses, Budget limit) {
+    Justified known = new Fertilization(Subterms.conjuncts(formula), hypotheses).withInstances();
+    return known.then(prover.byTheories(known.term(), limit));
   }
 
   /** Reads one more cell, or unfolds one more call, under the same hypotheses. */

@@ -12,6 +12,7 @@ import lockstep.program.Rules;
 import lockstep.program.evidence.Aliases;
 import lockstep.program.evidence.Evidence;
 import lockstep.program.evidence.Tactic;
+import lockstep.program.evidence.Use;
 import lockstep.program.library.Measures;
 import lockstep.runtime.Budget;
 import lockstep.runtime.Effort;
@@ -53,6 +54,10 @@ public final class Prover {
   private final Conjectures conjectures = new Conjectures(aliases);
   private final Trials trials;
   private final Induction induction;
+  private final Updates updates;
+
+  /** Whether the goal has sorts of which the integer engines find few invariants. */
+  private final boolean theories;
 
   public Prover(Goal goal, Products products, Budget budget) {
     this(goal, products, new Testing(budget), budget);
@@ -67,8 +72,10 @@ public final class Prover {
     this.testing = testing;
     this.generalization = new Generalization(rules, testing, aliases);
     Measures measures = new Measures();
-    this.discovery =
-        new Discovery(rules, lemmas, measures, Signature.of(List.of(goal.formula())), budget);
+    Signature signature = Signature.of(List.of(goal.formula()));
+    this.theories = signature.hasTheories();
+    this.updates = new Updates(budget);
+    this.discovery = new Discovery(rules, lemmas, measures, signature, budget);
     this.multisets = new Multisets(testing, discovery, measures, aliases);
     this.contracts = new Contracts(testing, measures, aliases);
     this.trials = new Trials(products, conjectures, testing, budget);
@@ -86,6 +93,7 @@ public final class Prover {
     for (int round = 1; round <= ROUNDS; round++) {
 
       trials.nextRound();
+      updates.nextRound();
       resume(round);
       Budget slice = budget.within(Effort.BRIEF, round);
       Evidence found = prove(goal.formula(), 2 + round / 2, slice);
@@ -138,8 +146,11 @@ public final class Prover {
         && !testing.isSatisfiable(formula)
         && conjectures.open(formula, depth)) {
       try {
+
         found = attack(formula, depth, limit);
+
       } catch (GaveUp e) {
+
         budget.check();
       } finally {
         found = conjectures.close(formula, found);
@@ -154,6 +165,11 @@ public final class Prover {
         core == formula || !Scheduler.uses("lemmas: core")
             ? null
             : prove(core, depth, limit.most());
+    found = found != null || !theories ? found : byTheories(formula, limit);
+    found =
+        found != null || !theories
+            ? found
+            : induction.plainly(formula, limit.within(Effort.GLANCE, trials.round()));
     found = found != null ? found : trials.exact(formula, limit);
     if (found != null || testing.isSatisfiable(formula)) {
       return found;
@@ -190,6 +206,28 @@ public final class Prover {
     return found == null && depth > 0 && Scheduler.uses("lemmas: results")
         ? byResult(formula, limit)
         : found;
+  }
+
+  boolean hasTheories() {
+    return theories;
+  }
+
+  /** By the SMT solver, with the laws of stores and one more step of each guarded call. */
+  @Nullable Evidence byTheories(Term formula, Budget limit) {
+    Justified known = updates.strengthen(formula, law -> prove(law, 2, limit.most()));
+    List<Term> facts = new ArrayList<>(List.of(known.term()));
+    List<Evidence> uses = new ArrayList<>(List.of(known.evidence()));
+    for (Term term : Subterms.of(known.term())) {
+      if (rules.isGuardedCall(term) && rules.awaited(term).isEmpty()) {
+        facts.add(
+            Terms.implies(
+                Calls.withinBounds(term), Terms.eq(term, rules.unfold((App) term).body())));
+        uses.add(new Use.Unfold((App) term));
+      }
+    }
+
+    return new Justified(Terms.and(facts), Evidence.all(uses))
+        .then(trials.opaque(Terms.and(facts), limit));
   }
 
   /** A cut keeps measures, and mostly forgets too much to prove an equation between containers. */
@@ -230,6 +268,8 @@ public final class Prover {
         obligations.isEmpty() || !Scheduler.uses("lemmas: contracts")
             ? found
             : Tactic.all(obligations, one -> prove(one, depth, limit));
+    List<Term> moved = found == null && theories ? Origins.generalize(formula, aliases) : List.of();
+    found = moved.isEmpty() ? found : Tactic.any(moved, one -> prove(one, depth, limit.most()));
     if (found != null) {
       return found;
     }

@@ -15,6 +15,7 @@ import lockstep.term.BoolLit;
 import lockstep.term.Constructor;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
+import lockstep.term.Operator;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Symbol;
@@ -91,7 +92,9 @@ final class Synthesis {
     List<Sort> sorts =
         symbol instanceof Function function
             ? function.parameterSorts()
-            : ((Constructor) symbol).parameterSorts();
+            : symbol instanceof Operator operator
+                ? operator.parameterSorts()
+                : ((Constructor) symbol).parameterSorts();
     if (args.size() == sorts.size()) {
       Term term = App.of(symbol, args);
       return size == 0 && !args.isEmpty() && consider(term, data, keep) ? term : null;

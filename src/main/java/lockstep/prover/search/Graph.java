@@ -11,6 +11,7 @@ import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
 import lockstep.term.Term;
+import lockstep.term.TheorySort;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the nodes of a formula as the {@link LazyEvaluator} comes to need them. */
@@ -57,7 +58,10 @@ final class Graph {
     return node;
   }
 
-  private Node literal(Term term) {
+  Node literal(Term term) {
+    if (term.sort() instanceof TheorySort) {
+      return Node.constant(term);
+    }
     Node node = literals.get(term);
     if (node == null) {
       if (term instanceof App app) {

@@ -9,11 +9,13 @@ import lockstep.term.Constructor;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.Op;
+import lockstep.term.Operator;
 import lockstep.term.Selector;
 import lockstep.term.Sort;
 import lockstep.term.Symbol;
 import lockstep.term.Term;
 import lockstep.term.Tester;
+import lockstep.term.simplify.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,9 @@ final class LazyEvaluator {
   private static final int MOST_STEPS = 200_000;
 
   private static final int MOST_SPECULATION = 300;
+
+  /** An operator of a theory works on terms, and mostly through Z3. */
+  private static final int STEPS_PER_OPERATOR = 100;
 
   private final Choices choices;
   private final Graph graph;
@@ -126,11 +131,15 @@ final class LazyEvaluator {
       if (node.body == null) {
         Equation equation = function.equation();
         if (equation == null) {
-          return unspecified(code, frame);
+          return strictly(code, frame);
         }
         node.body = graph.enter(function, equation, code, frame);
       }
       return force(node.body);
+    }
+    if (symbol instanceof Operator) {
+      steps += STEPS_PER_OPERATOR;
+      return strictly(code, frame);
     }
     if (symbol instanceof Constructor constructor) {
       return Node.value(constructor.index(), graph.arguments(code, frame, code.args.length));
@@ -142,13 +151,14 @@ final class LazyEvaluator {
     if (symbol instanceof Selector selector) {
       return whole.number == selector.constructor().index()
           ? force(whole.field(selector.index()))
-          : unspecified(code, frame);
+          : strictly(code, frame);
     }
     return Node.truth(
         whole.number == ((Tester) Objects.requireNonNull(symbol)).constructor().index());
   }
 
-  private @Nullable Node unspecified(Code code, @Nullable Node[] frame) {
+  /** Applies the symbol to values. What that leaves unspecified is a hole. */
+  private @Nullable Node strictly(Code code, @Nullable Node[] frame) {
     List<Term> args = new ArrayList<>();
     for (Code arg : code.args) {
       Term value = forceAll(graph.node(arg, frame), arg.term.sort());
@@ -157,7 +167,9 @@ final class LazyEvaluator {
       }
       args.add(value);
     }
-    return force(choices.hole(App.of(Objects.requireNonNull(code.symbol), args)));
+    Symbol symbol = Objects.requireNonNull(code.symbol);
+    Term result = symbol instanceof Operator ? Terms.apply(symbol, args) : App.of(symbol, args);
+    return result.isValue() ? graph.literal(result) : force(choices.hole(result));
   }
 
   private @Nullable Term forceAll(Node node, Sort sort) {
@@ -207,7 +219,7 @@ final class LazyEvaluator {
       } else if (op == Op.ADD || op == Op.MUL) {
         result = op == Op.ADD ? Math.addExact(result, n) : Math.multiplyExact(result, n);
       } else if (n == 0) {
-        return unspecified(code, frame);
+        return strictly(code, frame);
       } else {
         long remainder = Math.floorMod(result, Math.absExact(n));
         result = op == Op.MOD ? remainder : Math.subtractExact(result, remainder) / n;
@@ -267,7 +279,7 @@ final class LazyEvaluator {
     if (a == null || b == null) {
       return null;
     }
-    if (a.number != b.number) {
+    if (a.number != b.number || a.constant != b.constant) {
       return Node.FALSE;
     }
     Node firstBlocker = null;

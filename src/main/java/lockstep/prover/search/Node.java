@@ -32,6 +32,9 @@ final class Node {
   /** Of a value: the integer, 0 or 1 for a truth value, or a constructor's or element's index. */
   final long number;
 
+  /** The value itself, if its sort is a theory's. */
+  @Nullable Term constant;
+
   /** The outermost form under the present choices, if known. A value is its own. */
   @Nullable Node value;
 
@@ -66,6 +69,12 @@ final class Node {
     return value(number, NONE);
   }
 
+  static Node constant(Term value) {
+    Node node = scalar(0);
+    node.constant = value;
+    return node;
+  }
+
   static Node truth(boolean value) {
     return value ? TRUE : FALSE;
   }
@@ -84,6 +93,9 @@ final class Node {
 
   /** The term for a value of the sort, from the terms for its fields. */
   Term toTerm(Sort of, List<Term> fields) {
+    if (constant != null) {
+      return constant;
+    }
     if (of instanceof Datatype datatype) {
       return App.of(datatype.constructors().get((int) number), fields);
     }

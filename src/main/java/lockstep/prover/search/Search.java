@@ -18,7 +18,6 @@ public final class Search {
   private final Backends backends;
   private final boolean terminating;
   private final boolean evaluable;
-  private final boolean theories;
 
   /**
    * A search for these assertions.
@@ -28,7 +27,7 @@ public final class Search {
   public Search(List<Term> assertions, boolean terminating, Backends backends) {
     this.query = SearchProblem.of(assertions);
     this.backends = backends;
-    this.theories = query.signature().hasTheories();
+
     this.terminating = terminating;
     this.evaluable = terminating && query.obstacle() == null;
   }
@@ -42,9 +41,9 @@ public final class Search {
     return evaluable;
   }
 
-  /** Whether narrowing applies, which computes with machine integers and constructors alone. */
+  /** Whether narrowing applies. */
   public boolean isNarrowable() {
-    return evaluable && !theories;
+    return evaluable && query.isNarrowable();
   }
 
   /** Whether the SMT solver's quantifiers are worth trying, or not needed. */

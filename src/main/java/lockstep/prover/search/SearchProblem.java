@@ -10,6 +10,7 @@ import lockstep.term.App;
 import lockstep.term.Constructor;
 import lockstep.term.Evaluator;
 import lockstep.term.IntLit;
+import lockstep.term.Lambda;
 import lockstep.term.Model;
 import lockstep.term.Selector;
 import lockstep.term.Signature;
@@ -94,5 +95,11 @@ record SearchProblem(List<Term> assertions, Signature signature) {
     return !(sort instanceof Sort.Int range && value instanceof IntLit number)
         || ((range.min() == null || range.min().compareTo(number.value()) <= 0)
             && (range.max() == null || range.max().compareTo(number.value()) >= 0));
+  }
+
+  /** Whether theories occur only beside recursion, as Z3 is better without, and with no lambda. */
+  boolean isNarrowable() {
+    return !signature.hasTheories()
+        || (signature.hasRecursion() && signature.subterms().stream().noneMatch(Lambda::occursIn));
   }
 }

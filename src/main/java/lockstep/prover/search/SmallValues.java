@@ -26,7 +26,7 @@ public final class SmallValues {
     if (size > FEW_STEPS && query.holdsIn(Model.EMPTY, budget, 4 * size)) {
       return Model.EMPTY;
     }
-    return size / 10 > steps || query.signature().hasTheories()
+    return size / 10 > steps || !query.isNarrowable()
         ? null
         : new Narrowing(query, null, budget).deepen(steps);
   }

@@ -104,7 +104,7 @@ public final class Linear {
   }
 
   /** What the atom, times the size of its coefficient, must equal for this form to be 0. */
-  Term isolate(Term atom) {
+  public Term isolate(Term atom) {
     BigInteger coefficient = coefficient(atom);
     return of(atom)
         .times(coefficient.abs())

@@ -1,0 +1,14 @@
+; expect: sat
+(set-logic ALL)
+(declare-datatype Lst ((nil) (cons (hd String) (tl Lst))))
+(define-fun-rec app ((xs Lst) (ys Lst)) Lst
+  (match xs ((nil ys) ((cons h t) (cons h (app t ys))))))
+(define-fun-rec rev ((xs Lst)) Lst
+  (match xs ((nil nil) ((cons h t) (app (rev t) (cons h nil))))))
+(define-fun-rec len ((xs Lst)) Int
+  (match xs ((nil 0) ((cons h t) (+ 1 (len t))))))
+(define-fun-rec join ((xs Lst)) String
+  (match xs ((nil "") ((cons h t) (str.++ h (join t))))))
+(assert (not (forall ((xs Lst))
+  (=> (> (len xs) 11) (= (join (rev xs)) (join xs))))))
+(check-sat)

@@ -1,0 +1,10 @@
+; expect: unsat
+(set-logic ALL)
+(declare-datatype Lst ((nil) (cons (hd Int) (tl Lst))))
+(define-fun-rec elems ((xs Lst)) (Set Int)
+  (match xs ((nil (as set.empty (Set Int))) ((cons h t) (set.insert h (elems t))))))
+(define-fun-rec collect ((xs Lst) (s (Set Int))) (Set Int)
+  (match xs ((nil s) ((cons h t) (collect t (set.insert h s))))))
+(assert (not (forall ((xs Lst))
+  (= (collect xs (as set.empty (Set Int))) (elems xs)))))
+(check-sat)
