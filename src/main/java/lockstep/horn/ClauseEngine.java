@@ -13,14 +13,13 @@ public enum ClauseEngine implements Engine {
   // second for all others.
   DIRECT(share(32), share(4)),
   RESOLUTION(share(2).after(100_000), share(2).after(20_000)),
-  FEATURES(share(6).after(50_000), share(24).after(10_000)),
-  SATURATION(share(1).after(20_000), share(1).after(20_000)),
-  CLAUSE_UNROLLING(share(1).after(20_000), share(1).after(20_000)),
-  RESOLUTION_WIDE(share(1).after(20_000), share(1).after(20_000)),
-  MULTISETS(share(10).after(50_000), share(6).after(20_000)),
+  FEATURES(share(6).after(50_000), share(16).after(10_000)),
+  MULTISETS(share(10).after(100_000), share(6).after(100_000)),
   ORDERS(share(10).after(100_000), share(6).after(100_000)),
+  RESOLUTION_WIDE(share(1).after(20_000), share(1).after(20_000)),
   SAMPLES(NONE, share(8).after(100_000)),
-  SEARCH_TREES(share(4).after(300_000), share(4).after(300_000));
+  SEARCH_TREES(share(5).after(200_000), share(6).after(200_000)),
+  CLAUSE_UNROLLING(share(1).after(20_000), share(1).after(20_000));
 
   private final Slot program;
   private final Slot relations;

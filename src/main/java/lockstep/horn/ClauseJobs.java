@@ -87,7 +87,7 @@ final class ClauseJobs {
       case SAMPLES -> samples(budget);
       case RESOLUTION -> refuted(refuter.get(budget).resolve(true, budget), budget);
       case RESOLUTION_WIDE -> refuted(refuter.get(budget).resolve(false, budget), budget);
-      case SATURATION -> refuted(refuter.get(budget).saturate(budget), budget);
+
       case CLAUSE_UNROLLING -> refuted(refuter.get(budget).unroll(budget), budget);
     };
   }

@@ -15,11 +15,10 @@ public enum IntegerEngine implements Engine {
   HOUDINI_RELATIONAL(share(2).after(200_000), share(2).after(200_000)),
   UNROLLING(share(2).after(20_000), share(1).after(50_000)),
   SPACER(share(4).after(100_000), share(2).after(50_000)),
-  ACCELERATION(share(1).after(50_000), share(1).after(100_000)),
-  HOUDINI_RICH(share(2).after(50_000), share(1).after(50_000)),
-  SPACER_GLOBAL(share(6).after(200_000), NONE),
-  SPACER_PLAIN(share(1).after(200_000), NONE),
-  SPACER_REVERSED(share(1).after(200_000), NONE),
+  SPACER_PLAIN(share(3).after(150_000), NONE),
+  SPACER_GLOBAL(share(4).after(150_000), NONE),
+  ACCELERATION(share(2).after(50_000), share(1).after(100_000)),
+
   ELDARICA(share(4).after(4_000_000).onSpareThread(), NONE);
 
   private final Slot thorough;

@@ -2,7 +2,6 @@ package lockstep.invariant;
 
 import static lockstep.invariant.guess.Template.Level.BASIC;
 import static lockstep.invariant.guess.Template.Level.RELATIONAL;
-import static lockstep.invariant.guess.Template.Level.RICH;
 
 import java.util.Map;
 import lockstep.backend.Backends;
@@ -13,14 +12,12 @@ import lockstep.invariant.pass.Acceleration;
 import lockstep.invariant.pass.Fragment;
 import lockstep.invariant.pass.Pass;
 import lockstep.invariant.pass.Pruning;
-import lockstep.invariant.pass.Reversal;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Schedule;
 import lockstep.runtime.Stats;
 import lockstep.runtime.Turnstile;
 import lockstep.term.clause.ClauseSystem;
-import lockstep.term.clause.Clauses;
 import lockstep.term.clause.Interpretation;
 import lockstep.term.clause.Solution;
 
@@ -137,14 +134,14 @@ public final class IntegerSolver {
       return switch (engine) {
         case HOUDINI -> guess(BASIC, engine, budget);
         case HOUDINI_RELATIONAL -> guess(RELATIONAL, engine, budget);
-        case HOUDINI_RICH -> guess(RICH, engine, budget);
-        case UNROLLING -> answers.unroll(strong(), engine, budget);
+
+        case UNROLLING -> answers.unroll(small, engine, budget);
         case ACCELERATION -> answers.unroll(accelerated(budget), engine, budget);
-        case SPACER -> answers.ask(backends.spacer(), strong(), budget);
-        case SPACER_GLOBAL -> answers.ask(backends.globalSpacer(), strong(), budget);
+        case SPACER -> answers.ask(backends.spacer(), small, budget);
+        case SPACER_GLOBAL -> answers.ask(backends.globalSpacer(), small, budget);
         case SPACER_PLAIN -> answers.ask(backends.spacer(), tidy, budget);
-        case SPACER_REVERSED -> answers.ask(backends.spacer(), reversed(), budget);
-        case ELDARICA -> answers.ask(backends.eldarica(), strong(), budget);
+
+        case ELDARICA -> answers.ask(backends.eldarica(), small, budget);
       };
     }
 
@@ -161,26 +158,12 @@ public final class IntegerSolver {
       return found;
     }
 
-    /** With the invariants that have been guessed so far. */
-    private Pass strong() {
-      Pass pass = small.then("strengthening", unused -> guessing.strengthened());
-      return pass.then(new Pruning(pass.system()));
-    }
-
     private Pass accelerated(Budget budget) {
       Pass fast = new Acceleration(small.system(), backends, budget);
       if (fast.system().clauses().size() == small.system().clauses().size()) {
         throw new GaveUp.Routine("the integer clauses have no loop to accelerate");
       }
       return small.then(fast);
-    }
-
-    private Pass reversed() {
-      Pass strong = strong();
-      if (!Clauses.isLinear(strong.system())) {
-        throw new GaveUp.Routine("the integer clauses are not linear");
-      }
-      return strong.then(new Reversal(strong.system()));
     }
   }
 }

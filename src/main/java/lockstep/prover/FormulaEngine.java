@@ -23,17 +23,15 @@ public enum FormulaEngine implements Engine {
   SMT(share(2).after(50_000), share(8).after(20_000)),
   QUANTIFIED_MODELS(share(3).after(20_000), share(4).after(20_000)),
   LEMMAS(share(24).after(200_000), NONE),
-  GOAL_CUT(share(2).after(20_000), NONE),
-  NARROWING(share(2).after(20_000), share(2).after(50_000)),
   BOUNDED_MODELS(share(5).after(20_000), NONE),
+  RANDOM_VALUES(share(1).after(20_000), share(1).after(50_000)),
+  NARROWING(share(1).after(20_000), share(2).after(20_000)),
+  GOAL_CUT(share(2).after(20_000), NONE),
+  COUNT_CUT(share(2).after(50_000), NONE),
   UNFOLDING(share(1).after(20_000), NONE),
-  RANDOM_VALUES(share(1).after(20_000), share(1).after(20_000)),
   AXIOMS(share(2).after(20_000), share(2).after(20_000)),
   MEASURE_CUT(share(1).after(100_000), NONE),
-  WIDE_PRODUCT(share(2).after(100_000), NONE),
-  COUNT_CUT(share(1).after(100_000), NONE),
-  SHALLOW_CUT(share(1).after(100_000), NONE),
-  DEEP_CUT(share(1).after(100_000), NONE);
+  WIDE_PRODUCT(share(2).after(100_000), NONE);
 
   private final Slot recursive;
   private final Slot plain;
@@ -55,8 +53,7 @@ public enum FormulaEngine implements Engine {
       case GOAL_CUT -> ProductKind.GOAL_CUT;
       case MEASURE_CUT -> ProductKind.MEASURE_CUT;
       case COUNT_CUT -> ProductKind.COUNT_CUT;
-      case SHALLOW_CUT -> ProductKind.SHALLOW_CUT;
-      case DEEP_CUT -> ProductKind.DEEP_CUT;
+
       default -> null;
     };
   }

@@ -33,10 +33,10 @@ public final class Contributions {
   /**
    * A part that has lost so many problems has shown its worth, and each loss costs a whole limit.
    */
-  private static final int ENOUGH_LOSSES = 10;
+  private static final int ENOUGH_LOSSES = 5;
 
   /** Of the problems that use a part, a seeded sample of at most so many is run again. */
-  private static final int MOST_RERUNS = 250;
+  private static final int MOST_RERUNS = 200;
 
   /** Z3 counts too little on some non-linear problems. */
   private static final Duration GUARD = Duration.ofSeconds(20);

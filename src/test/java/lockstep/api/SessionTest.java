@@ -57,15 +57,16 @@ class SessionTest {
     }
   }
 
-  static List<Path> fieldFiles() throws IOException {
-    try (Stream<Path> files = Files.list(Path.of("benchmarks/field"))) {
-      return files.filter(Files::isRegularFile).sorted().toList();
+  static List<Path> labelledFiles() throws IOException {
+    try (Stream<Path> field = Files.list(Path.of("benchmarks/field"));
+        Stream<Path> engines = Files.list(Path.of("benchmarks/engines"))) {
+      return Stream.concat(field, engines).filter(Files::isRegularFile).sorted().toList();
     }
   }
 
   @ParameterizedTest
-  @MethodSource("fieldFiles")
-  void answersTheFieldInputs(Path file) throws IOException {
+  @MethodSource("labelledFiles")
+  void answersAsTheFirstLineExpects(Path file) throws IOException {
     // A short time limit would make the answers depend on the machine.
     String script =
         Files.readString(file).replace("(set-option :timeout 500)", "(set-option :rlimit 1000000)");

@@ -12,14 +12,12 @@ import lockstep.invariant.pass.Merging;
 import lockstep.invariant.pass.Normalisation;
 import lockstep.invariant.pass.Pass;
 import lockstep.invariant.pass.Pruning;
-import lockstep.invariant.pass.Reversal;
 import lockstep.invariant.pass.Slicing;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Stats;
 import lockstep.smtlib.printing.ClauseWriter;
 import lockstep.term.clause.ClauseSystem;
-import lockstep.term.clause.Clauses;
 import lockstep.term.clause.Derivation;
 import lockstep.term.clause.Replay;
 import lockstep.term.clause.Solution;
@@ -67,9 +65,7 @@ class RandomSystemsTest {
       pass = pass.then(new Merging(pass.system(), budget()));
       pass = pass.then(new Inlining(pass.system(), BACKENDS, budget()));
       pass = pass.then(new Slicing(pass.system(), budget()));
-      if (Clauses.isLinear(pass.system())) {
-        pass = pass.then(new Reversal(pass.system()));
-      }
+
       Pass all = pass.then(new Pruning(pass.system()));
       IntegerAnswers answers = new IntegerAnswers(system, BACKENDS);
       assertRight(system, seed, () -> answers.ask(BACKENDS.spacer(), all, budget()));

@@ -35,7 +35,7 @@ final class LogicProgram {
   private static final int MOST_SPLITS = 64;
 
   final ClauseSystem system;
-  private final List<CompiledClause> all = new ArrayList<>();
+
   private final List<CompiledClause> queries = new ArrayList<>();
   private final Map<Symbol, List<CompiledClause>> byHead = new LinkedHashMap<>();
   private final Map<Symbol, Integer> components = new LinkedHashMap<>();
@@ -68,10 +68,6 @@ final class LogicProgram {
     byHead.values().forEach(rules -> rules.sort(Comparator.comparingInt(rule -> rule.body.size())));
   }
 
-  List<CompiledClause> all() {
-    return all;
-  }
-
   List<CompiledClause> queries() {
     return queries;
   }
@@ -99,7 +95,6 @@ final class LogicProgram {
       App head = clause.head();
       (head == null ? queries : byHead.computeIfAbsent(head.symbol(), k -> new ArrayList<>()))
           .add(rule);
-      all.add(rule);
     }
   }
 

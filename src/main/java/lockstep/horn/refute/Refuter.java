@@ -27,11 +27,6 @@ public final class Refuter {
     }
   }
 
-  /** From the facts up. */
-  public Derivation saturate(Budget budget) {
-    return new Saturation(program, budget).run();
-  }
-
   /** By the SMT solver, on ever more instances of the clauses. */
   public Derivation unroll(Budget budget) {
     return Unrolling.search(program.system, Unrolling.MOST_STEPS, backends, budget);

@@ -21,9 +21,7 @@ public final class Template {
     /** Signs and the clauses' own comparisons, guarded by Boolean arguments. */
     BASIC(0),
     /** Also differences, and guards from the clauses' comparisons and pairs of Booleans. */
-    RELATIONAL(10),
-    /** Also sums of three, and guards from the order of arguments and from any two propositions. */
-    RICH(16);
+    RELATIONAL(10);
 
     private final int comparisons;
 
@@ -35,7 +33,6 @@ public final class Template {
   private static final int MOST_BOOLEANS = 12;
   private static final int MOST_PAIRED = 6;
   private static final int WIDEST_FOR_DIFFERENCES = 16;
-  private static final int WIDEST_FOR_SUMS = 7;
 
   final List<Var> parameters;
 
@@ -58,7 +55,7 @@ public final class Template {
       (parameter.sort() == Sort.BOOL ? propositions : features).add(parameter);
     }
     int booleans = Math.min(propositions.size(), MOST_BOOLEANS);
-    int integers = features.size();
+
     int firstHint = propositions.size();
     propositions.addAll(hints);
     List<Linear> hinted = new ArrayList<>();
@@ -70,20 +67,14 @@ public final class Template {
       }
     }
     chooseForms(hinted, level);
-    if (level == Level.RICH && integers <= WIDEST_FOR_SUMS) {
-      for (int i = 0; i < integers; i++) {
-        for (int k = 0; k < i; k++) {
-          addOnce(propositions, Terms.atom(Terms.le(features.get(k), features.get(i))));
-        }
-      }
-    }
+
     List<Integer> splits = new ArrayList<>();
     for (int i = 0; i < propositions.size(); i++) {
       if (i < booleans || (i >= firstHint && i < firstHint + level.comparisons)) {
         splits.add(i);
       }
     }
-    chooseGuards(splits, level == Level.BASIC ? 0 : level == Level.RICH ? splits.size() : booleans);
+    chooseGuards(splits, level == Level.BASIC ? 0 : booleans);
     List<Term> outputs = new ArrayList<>(features);
     outputs.addAll(propositions);
     circuit = new Circuit(parameters, outputs);
@@ -105,15 +96,7 @@ public final class Template {
         forms.add(form(k, i));
       }
     }
-    for (int i = 0; level == Level.RICH && size <= WIDEST_FOR_SUMS && i < size; i++) {
-      for (int k = 0; k < size; k++) {
-        for (int m = 0; m < k; m++) {
-          if (k != i && m != i) {
-            forms.add(form(i, k, m));
-          }
-        }
-      }
-    }
+
     for (Linear linear : hinted) {
       long[] form = new long[size];
       for (int i = 0; i < size; i++) {

@@ -1,7 +1,6 @@
 package lockstep.prover.induction;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -13,7 +12,6 @@ import lockstep.program.Rules;
 import lockstep.program.evidence.Aliases;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
-import lockstep.term.Components;
 import lockstep.term.Lambda;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
@@ -44,34 +42,6 @@ final class Generalization {
     Term general = withVariables(formula, limit);
     Term fewer = withoutLiterals(general, limit);
     return fewer == general ? general : withVariables(fewer, limit);
-  }
-
-  /** The literals about one group of related data, if these seem to suffice; or the formula. */
-  Term core(Term formula) {
-    List<Term> literals = Subterms.conjuncts(formula);
-    Map<Term, Set<Var>> data = new LinkedHashMap<>();
-    for (Term literal : literals) {
-      Set<Var> variables = Subterms.variables(literal);
-      variables.removeIf(variable -> !Calls.isData(variable));
-      if (!variables.isEmpty()) {
-        data.put(literal, variables);
-      }
-    }
-    List<List<Term>> groups =
-        Components.of(
-            data.keySet(),
-            one ->
-                data.keySet().stream()
-                    .filter(other -> !Collections.disjoint(data.get(one), data.get(other)))
-                    .toList());
-    for (List<Term> group : groups.size() > 1 ? groups : List.<List<Term>>of()) {
-      List<Term> kept = new ArrayList<>(literals);
-      kept.removeIf(literal -> data.containsKey(literal) && !group.contains(literal));
-      if (!testing.isSatisfiable(Terms.and(kept))) {
-        return Terms.and(kept);
-      }
-    }
-    return formula;
   }
 
   private Term withVariables(Term formula, Budget limit) {

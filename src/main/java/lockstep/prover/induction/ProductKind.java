@@ -25,13 +25,7 @@ public enum ProductKind {
   COUNT_CUT,
 
   /** Cuts the formula's deepest calls, and keeps what any pending call measures. */
-  INNER_CUT,
-
-  /** Cuts every nested call, and keeps what any pending call measures. */
-  SHALLOW_CUT,
-
-  /** Cuts late, and pays for that by not splitting on Boolean results. */
-  DEEP_CUT;
+  INNER_CUT;
 
   String label() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
@@ -68,14 +62,6 @@ public enum ProductKind {
           nesting > 1
               ? measured.withNesting(Math.max(2, nesting - 1)).withBuffer(2).withRepeats(2)
               : measured;
-      case SHALLOW_CUT -> measured;
-      case DEEP_CUT ->
-          measured
-              .withNesting(Math.max(1, nesting) + 1)
-              .withBuffer(Math.max(1, buffer) + 2)
-              .withRepeats(3)
-              .withStates(600)
-              .withBreadth(1);
     };
   }
 }

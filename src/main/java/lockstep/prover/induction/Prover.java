@@ -19,7 +19,6 @@ import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Scheduler;
 import lockstep.term.App;
-import lockstep.term.Datatype;
 import lockstep.term.Op;
 import lockstep.term.Signature;
 import lockstep.term.Subterms;
@@ -160,16 +159,10 @@ public final class Prover {
   }
 
   private @Nullable Evidence attack(Term formula, int depth, Budget limit) {
-    Term core = generalization.core(formula);
-    Evidence found =
-        core == formula || !Scheduler.uses("lemmas: core")
-            ? null
-            : prove(core, depth, limit.most());
-    found = found != null || !theories ? found : byTheories(formula, limit);
-    found =
-        found != null || !theories
-            ? found
-            : induction.plainly(formula, limit.within(Effort.GLANCE, trials.round()));
+    Evidence found = theories ? byTheories(formula, limit) : null;
+    if (found == null && theories) {
+      found = induction.plainly(formula, limit.within(Effort.GLANCE, trials.round()));
+    }
     found = found != null ? found : trials.exact(formula, limit);
     if (found != null || testing.isSatisfiable(formula)) {
       return found;
@@ -200,12 +193,7 @@ public final class Prover {
     if (found == null && suitsCuts(formula)) {
       found = trials.generalized(formula, limit);
     }
-    if (found == null && depth > 0) {
-      found = induction.induct(formula, List.of(), depth, limit);
-    }
-    return found == null && depth > 0 && Scheduler.uses("lemmas: results")
-        ? byResult(formula, limit)
-        : found;
+    return found == null && depth > 0 ? induction.induct(formula, List.of(), depth, limit) : found;
   }
 
   boolean hasTheories() {
@@ -291,27 +279,6 @@ public final class Prover {
       found = normal.then(trials.any(normal.term(), limit));
     }
     return found != null ? found : prove(claim, depth, limit);
-  }
-
-  /** Splits on the constructor of a call that another call waits for. */
-  private @Nullable Evidence byResult(Term formula, Budget limit) {
-    for (Term term : Subterms.of(formula)) {
-      for (Term awaited : Calls.defined(term) != null ? rules.awaited(term) : List.<Term>of()) {
-        if (Calls.defined(awaited) != null) {
-          return Tactic.all(
-              ((Datatype) awaited.sort()).constructors(),
-              constructor -> {
-                Term cell = aliases.split(awaited, constructor);
-                return prove(
-                    Terms.and(
-                        Terms.eq(awaited, cell), Substitution.of(awaited, cell).apply(formula)),
-                    0,
-                    limit);
-              });
-        }
-      }
-    }
-    return null;
   }
 
   /** Proves what equations it can for the formula's calls. True if they change the formula. */

@@ -5,7 +5,6 @@ import static lockstep.prover.induction.ProductKind.EXACT;
 import static lockstep.prover.induction.ProductKind.GOAL_CUT;
 import static lockstep.prover.induction.ProductKind.INNER_CUT;
 import static lockstep.prover.induction.ProductKind.MEASURE_CUT;
-import static lockstep.prover.induction.ProductKind.SHALLOW_CUT;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -72,7 +71,7 @@ final class Trials {
 
   /** By one of a few products that forget. */
   @Nullable Evidence generalized(Term formula, Budget limit) {
-    return refute(formula, List.of(GOAL_CUT, INNER_CUT, SHALLOW_CUT), limit);
+    return refute(formula, List.of(GOAL_CUT, INNER_CUT), limit);
   }
 
   /** By any product that the round can afford. */
@@ -82,7 +81,7 @@ final class Trials {
         ? exact
         : refute(
             formula,
-            round > 2 ? List.of(GOAL_CUT, MEASURE_CUT, COUNT_CUT, SHALLOW_CUT) : List.of(GOAL_CUT),
+            round > 2 ? List.of(GOAL_CUT, MEASURE_CUT, COUNT_CUT) : List.of(GOAL_CUT),
             limit);
   }
 

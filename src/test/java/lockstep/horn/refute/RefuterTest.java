@@ -22,7 +22,6 @@ import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Derivation;
 import lockstep.term.clause.Replay;
 import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -66,7 +65,7 @@ class RefuterTest {
     Map<ClauseEngine, Job<Derivation>> engines = new EnumMap<>(ClauseEngine.class);
     engines.put(ClauseEngine.RESOLUTION, budget -> refuter.resolve(true, budget));
     engines.put(ClauseEngine.RESOLUTION_WIDE, budget -> refuter.resolve(false, budget));
-    engines.put(ClauseEngine.SATURATION, refuter::saturate);
+
     engines.put(ClauseEngine.CLAUSE_UNROLLING, refuter::unroll);
     return engines;
   }
@@ -100,17 +99,6 @@ class RefuterTest {
       })
   void findsLongAndOddDerivations(String body) {
     assertRefutes(query(body));
-  }
-
-  @Test
-  void sharesPremisesWhereATreeWouldBeTooLarge() {
-    assertRefutes(
-        read(
-            """
-            (assert (p nil 1))
-            (assert (forall ((l L) (m Int) (n Int)) (=> (and (p l m) (p l n)) (p (cons 0 l) (+ m n)))))
-            (assert (forall ((l L) (n Int)) (=> (and (p l n) (> n 1000000000)) false)))
-            """));
   }
 
   @ParameterizedTest
