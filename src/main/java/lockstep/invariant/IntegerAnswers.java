@@ -13,6 +13,7 @@ import lockstep.invariant.pass.Pruning;
 import lockstep.runtime.Budget;
 import lockstep.runtime.Engine;
 import lockstep.runtime.GaveUp;
+import lockstep.runtime.Scheduler;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.Subterms;
@@ -55,6 +56,7 @@ final class IntegerAnswers {
   /** The back end's answer, or {@link Unsupported} if its evidence is missing or wrong. */
   Solution ask(HornBackend backend, Pass pass, Budget budget) {
     HornBackend.Claim claim = backend.solve(pass.system(), budget);
+    Scheduler.extendTurn();
     try {
       return confirm(pass, evidence(claim, pass.system(), backend.name(), budget), budget);
     } catch (GaveUp e) {

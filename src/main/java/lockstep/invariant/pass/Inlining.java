@@ -13,6 +13,8 @@ import java.util.Objects;
 import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
+import lockstep.runtime.GaveUp;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Equation;
@@ -34,7 +36,8 @@ import lockstep.term.simplify.Unifier;
 
 /**
  * Resolves away the predicates that do not call themselves, where that does not add clauses. On the
- * way back such a predicate means exactly what its clauses derive. Clauses stay normalised.
+ * way back such a predicate means exactly what its clauses derive or, if that is too much to say,
+ * an interpolant. Clauses stay normalised.
  */
 public final class Inlining implements Pass {
   private static final int MOST_ATOMS = 6;
@@ -52,6 +55,7 @@ public final class Inlining implements Pass {
   private final Set<Rule> dead = Collections.newSetFromMap(new IdentityHashMap<>());
   private final List<Rule> rules = new ArrayList<>();
   private final Deque<Removed> removed = new ArrayDeque<>();
+  private final ClauseSystem input;
   private final ClauseSystem system;
   private long work;
 
@@ -64,6 +68,7 @@ public final class Inlining implements Pass {
    *     other clause is inlined only if its head determines all its variables
    */
   public Inlining(ClauseSystem input, boolean projecting, Backends backends, Budget budget) {
+    this.input = input;
     this.projecting = projecting;
     this.backends = backends;
     for (Clause clause : input.clauses()) {
@@ -209,6 +214,18 @@ public final class Inlining implements Pass {
 
   @Override
   public Interpretation lift(Interpretation model, Budget budget) {
+    if (!projecting) {
+      return withImages(model, budget);
+    }
+    try {
+      return withImages(model, budget.within(Effort.GLANCE));
+    } catch (GaveUp tooManyCases) {
+      budget.check();
+      return Interpolation.complete(input, model, backends, budget);
+    }
+  }
+
+  private Interpretation withImages(Interpretation model, Budget budget) {
     Map<Function, Equation> all = new LinkedHashMap<>(model.predicates());
     for (Removed next : removed) {
       List<Var> parameters = Clauses.parameters(next.predicate());
