@@ -1,6 +1,7 @@
 package lockstep.api;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import lockstep.backend.Backends;
@@ -12,6 +13,7 @@ import lockstep.prover.FormulaSolver;
 import lockstep.prover.Review;
 import lockstep.prover.Teacher;
 import lockstep.runtime.Budget;
+import lockstep.runtime.Effort;
 import lockstep.runtime.GaveUp;
 import lockstep.runtime.Job;
 import lockstep.runtime.Settings;
@@ -25,9 +27,12 @@ import lockstep.term.Term;
 import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Interpretation;
 import lockstep.term.clause.Solution;
+import org.jspecify.annotations.Nullable;
 
 /** Puts the queries of a solver or a session to the engines, for a verdict. */
 final class Checker implements AutoCloseable {
+  private static final int LARGEST_SET = 16;
+
   final Controls controls = new Controls();
   private final Scope scope;
   private final Backends backends;
@@ -101,17 +106,58 @@ final class Checker implements AutoCloseable {
     }
   }
 
+  /**
+   * Sets and bags are arrays to the engines, so a model with finite ones may have to be asked for.
+   * That comes first if they are counted, as the engines seldom get a count right.
+   */
   private Outcome decide(Query query, Attempt attempt, Budget budget) {
+    boolean counts = scope.abstractions().hasCardinality(query.formulas());
+    Outcome finite = counts ? finiteModel(query, attempt, budget) : null;
+    try {
+      return finite != null
+          ? finite
+          : conclude(
+              query,
+              new FormulaSolver(backends, attempt.stats).decide(problem(query), budget),
+              attempt);
+    } catch (GaveUp e) {
+      finite = counts ? null : finiteModel(query, attempt, budget);
+      if (finite == null) {
+        throw e;
+      }
+      return finite;
+    }
+  }
+
+  /** A model whose sets and bags have few elements, or null. */
+  private @Nullable Outcome finiteModel(Query query, Attempt attempt, Budget budget) {
+    Budget share = budget.within(Effort.MODERATE);
+    for (int size = 2; size <= LARGEST_SET && share.proceed(); size *= 2) {
+      List<Term> formulas = query.formulas();
+      if (!formulas.addAll(scope.abstractions().finiteInstance(formulas, size))) {
+        break;
+      }
+      Answer answer =
+          new FormulaSolver(backends, attempt.stats)
+              .decide(new Problem(formulas, query.definitions()), share);
+      if (!(answer instanceof Answer.Decided decided)) {
+        break;
+      }
+      if (decided.verdict().kind() == Verdict.Kind.SATISFIED) {
+        return conclude(query, answer, attempt);
+      }
+    }
+    return null;
+  }
+
+  private Outcome conclude(Query query, Answer answer, Attempt attempt) {
     List<Term> formulas = query.formulas();
-    Answer answer = new FormulaSolver(backends, attempt.stats).decide(problem(query), budget);
     Abstractions abstractions = scope.abstractions();
     if (answer instanceof Answer.Decided decided) {
       Verdict verdict = decided.verdict();
       boolean satisfied = verdict.kind() == Verdict.Kind.SATISFIED;
-      Scope.requireNone(
-          satisfied
-              ? abstractions.neededBy(formulas, verdict.model())
-              : abstractions.neededToRefute(formulas));
+      Scope.requireNone(satisfied ? abstractions.neededBy(formulas, verdict.model()) : null);
+      scope.requireFinite(formulas, verdict);
       attempt.stats.note("engine", decided.engine());
       if (satisfied) {
         return satisfied(query, verdict, attempt);
@@ -151,6 +197,12 @@ final class Checker implements AutoCloseable {
     HornSolver.Solved solved = new HornSolver(backends, attempt.stats).solve(problem, budget);
     attempt.stats.note("engine", solved.solution().engine());
     boolean satisfied = solved.verdict().kind() == Verdict.Kind.SATISFIED;
+    scope.requireFinite(query.formulas(), solved.verdict());
+    if (solved.solution() instanceof Solution.Unsafe unsafe) {
+      List<Term> values = new ArrayList<>();
+      unsafe.derivation().steps().forEach(step -> values.addAll(step.values().points()));
+      Scope.requireNone(scope.abstractions().neededToRefute(query.formulas(), values));
+    }
     if (satisfied || !solved.verdict().proof().blocks().isEmpty()) {
       attempt.proof = new Proof(scope, query, solved.verdict());
     }
@@ -181,6 +233,8 @@ final class Checker implements AutoCloseable {
     }
     if (review instanceof Review.Invalid invalid) {
       Verdict broken = problem.falsify(model, invalid.clause(), invalid.values(), budget);
+      Scope.requireNone(
+          scope.abstractions().neededToRefute(query.formulas(), broken.model().points()));
       return invalid(broken, invalid);
     }
     Verdict verdict = problem.satisfy(model, teacher.evidence(model), budget);

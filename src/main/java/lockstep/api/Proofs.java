@@ -28,7 +28,8 @@ final class Proofs {
         scope.requireInterpreted(model.values().stream().map(Equation::body).toList());
       }
       return attempt.run(
-          budget -> check(file, new Kernel(Checker.problem(query), backends, budget)));
+          budget ->
+              check(scope, query, file, new Kernel(Checker.problem(query), backends, budget)));
     } catch (Meaningless e) {
       return new ProofCheck.Invalid(e.subject(), e.line(), e.why());
     } catch (GaveUp e) {
@@ -36,11 +37,15 @@ final class Proofs {
     }
   }
 
-  private static ProofCheck check(ProofFile file, Kernel kernel) {
+  private static ProofCheck check(Scope scope, Query query, ProofFile file, Kernel kernel) {
     Map<Function, Equation> model = file.model();
     try {
       Verdict verdict =
           model == null ? kernel.refute(file.proof()) : kernel.satisfy(model, file.proof());
+      scope.requireFinite(query.formulas(), verdict);
+      if (model != null && query.kind() == Query.Kind.FORMULA) {
+        Scope.requireNone(scope.abstractions().neededBy(query.formulas(), verdict.model()));
+      }
       return new ProofCheck.Valid(verdict.kind() == Verdict.Kind.SATISFIED);
     } catch (Refusal e) {
       return new ProofCheck.Invalid(e.subject(), e.line(), e.why());

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import lockstep.kernel.Verdict;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.smtlib.Abstractions;
@@ -42,6 +43,15 @@ final class Scope {
   /** Gives up if the formulas need a theory that is only approximated. */
   void requireInterpreted(List<lockstep.term.Term> formulas) {
     requireNone(abstractions().neededBy(formulas));
+  }
+
+  /** Gives up if a proof that the formulas have no model may rest on an infinite set. */
+  void requireFinite(List<lockstep.term.Term> formulas, Verdict verdict) {
+    if (verdict.kind() == Verdict.Kind.UNSATISFIABLE) {
+      List<lockstep.term.Term> used = new ArrayList<>();
+      verdict.obligations().forEach(obligation -> used.addAll(obligation.formulas()));
+      requireNone(abstractions().neededToRefute(formulas, used));
+    }
   }
 
   /** Gives up if evaluating the term needs such a theory. */

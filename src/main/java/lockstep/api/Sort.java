@@ -1,6 +1,9 @@
 package lockstep.api;
 
+import java.util.List;
 import lockstep.smtlib.printing.Printer;
+import lockstep.term.Datatype;
+import lockstep.term.TheorySort;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,18 @@ public final class Sort {
   Sort(@Nullable Scope owner, lockstep.term.Sort sort) {
     this.owner = sort == lockstep.term.Sort.BOOL || sort == lockstep.term.Sort.INT ? null : owner;
     this.sort = sort;
+  }
+
+  /**
+   * {@return the sorts that this one is applied to} Those of an array are its indices and then its
+   * element. A set is an array of Booleans, and a bag one of integers.
+   */
+  public List<Sort> arguments() {
+    List<lockstep.term.Sort> arguments =
+        sort instanceof TheorySort theory
+            ? theory.written()
+            : sort instanceof Datatype datatype ? datatype.arguments() : List.of();
+    return arguments.stream().map(argument -> new Sort(owner, argument)).toList();
   }
 
   @Override

@@ -2,6 +2,7 @@ package lockstep.api;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import lockstep.smtlib.Elaborator;
@@ -17,6 +18,8 @@ import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
 import lockstep.term.Quantifier;
+import lockstep.term.TheoryLit;
+import lockstep.term.TheorySort;
 import lockstep.term.Var;
 
 /**
@@ -54,7 +57,7 @@ public final class TermFactory {
   /**
    * {@return the sort with this SMT-LIB text}
    *
-   * @param text such as {@code Lst} or {@code (List Int)}
+   * @param text such as {@code Lst}, {@code (Array Int Real)} or {@code (_ BitVec 8)}
    */
   public Sort sort(String text) {
     return edit(() -> scope.wrap(elaborator.sort(read(text))));
@@ -130,6 +133,55 @@ public final class TermFactory {
   }
 
   /**
+   * {@return a real literal, in lowest terms}
+   *
+   * @param numerator its numerator
+   * @param denominator its denominator, which is not zero
+   */
+  public Term real(BigInteger numerator, BigInteger denominator) {
+    if (denominator.signum() == 0) {
+      throw new IllegalArgumentException("the denominator is zero");
+    }
+    return scope.wrap(TheoryLit.real(numerator, denominator));
+  }
+
+  /**
+   * {@return a bit-vector literal}
+   *
+   * @param width its number of bits, at least 1
+   * @param value a number whose lowest bits, in two's complement, it has
+   */
+  public Term bitVector(int width, BigInteger value) {
+    TheorySort sort = TheorySort.bitVector(width);
+    if (sort == null) {
+      throw new IllegalArgumentException("no bit-vector has " + width + " bits");
+    }
+    return scope.wrap(TheoryLit.bits(sort, value));
+  }
+
+  /**
+   * {@return a literal of the sort {@code Float64}}
+   *
+   * @param value its value
+   */
+  public Term floatingPoint(double value) {
+    TheorySort sort = Objects.requireNonNull(TheorySort.floatingPoint(11, 53));
+    return scope.wrap(TheoryLit.bits(sort, BigInteger.valueOf(Double.doubleToLongBits(value))));
+  }
+
+  /**
+   * {@return a string literal}
+   *
+   * @param value its characters, with no escapes. SMT-LIB has the code points up to U+2FFFF
+   */
+  public Term string(String value) {
+    if (value.codePoints().anyMatch(code -> code >= TheoryLit.CHARACTERS)) {
+      throw new IllegalArgumentException("a string has no code point above U+2FFFF");
+    }
+    return scope.wrap(TheoryLit.string(value.codePoints().toArray()));
+  }
+
+  /**
    * {@return a new constant, which models list}
    *
    * @param name a name that is not yet declared
@@ -181,6 +233,33 @@ public final class TermFactory {
   public Term applyAs(Sort sort, String name, Term... arguments) {
     return scope.wrap(
         edit(() -> editor.apply(name, scope.unwrap(List.of(arguments)), scope.unwrap(sort))));
+  }
+
+  /**
+   * {@return an application of an indexed operator, such as {@code (_ extract 7 4)}}
+   *
+   * @param name its name, such as {@code extract}
+   * @param indices its indices
+   * @param arguments its arguments
+   */
+  public Term applyIndexed(String name, List<Integer> indices, Term... arguments) {
+    StringBuilder head = new StringBuilder("(_ ").append(Lexicon.symbol(name));
+    indices.forEach(index -> head.append(' ').append(index));
+    return edit(() -> scope.wrap(editor.apply(read(head + ")"), scope.unwrap(List.of(arguments)))));
+  }
+
+  /**
+   * {@return the array of the body's values, as Z3's {@code lambda}}
+   *
+   * @param indices different variables, at least one
+   * @param body the element at those indices
+   */
+  public Term array(List<Term> indices, Term body) {
+    List<Var> variables = scope.variables(indices);
+    if (variables.isEmpty()) {
+      throw new IllegalArgumentException("an array needs an index");
+    }
+    return edit(() -> scope.wrap(editor.array(variables, scope.unwrap(body))));
   }
 
   /**

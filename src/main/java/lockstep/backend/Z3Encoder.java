@@ -12,6 +12,7 @@ import lockstep.runtime.GaveUp;
 import lockstep.runtime.Meter;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
+import lockstep.term.Cardinalities;
 import lockstep.term.Components;
 import lockstep.term.Element;
 import lockstep.term.Equation;
@@ -26,6 +27,7 @@ import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.TheoryLit;
 import lockstep.term.TheorySort;
+import lockstep.term.Triggers;
 import lockstep.term.Var;
 
 /** Builds terms in Z3, each shared subterm once. */
@@ -38,9 +40,11 @@ final class Z3Encoder {
   private final Set<Term> gathered = new LinkedHashSet<>();
   private final Set<Function> inlined = new LinkedHashSet<>();
   private final List<Element> elements = new ArrayList<>();
+  private final List<Term> facts = new ArrayList<>();
   private boolean decidable = true;
   private boolean unspecified;
   private boolean theories;
+  private boolean advised;
 
   Z3Encoder(Z3Context context) {
     this.context = context;
@@ -78,6 +82,16 @@ final class Z3Encoder {
   /** Whether there has been a term of a theory beyond integers and datatypes. */
   boolean hasTheories() {
     return theories;
+  }
+
+  /** Whether a quantifier has had triggers. */
+  boolean isAdvised() {
+    return advised;
+  }
+
+  /** What holds of the operators that Z3 has no theory for, at the terms so far. */
+  List<Term> facts() {
+    return facts;
   }
 
   /** The number of terms so far. */
@@ -136,7 +150,10 @@ final class Z3Encoder {
     }
     if (term instanceof Quantifier quantifier) {
       decidable = false;
-      return quantify(quantifier.universal(), quantifier.variables(), encode(quantifier.body()));
+      Triggers triggers = quantifier.triggers().usable(quantifier.variables());
+      advised |= !triggers.isEmpty();
+      return quantify(
+          quantifier.universal(), quantifier.variables(), encode(quantifier.body()), triggers);
     }
     long constant = Native.mkConst(z3, context.localName(), signature.of(term.sort()));
     constants.put(constant, term);
@@ -165,10 +182,32 @@ final class Z3Encoder {
   }
 
   long quantify(boolean universal, List<Var> variables, long body) {
+    return quantify(universal, variables, body, Triggers.NONE);
+  }
+
+  private long quantify(boolean universal, List<Var> variables, long body, Triggers triggers) {
     long[] bound = encode(variables);
+    long[] excluded = encode(triggers.excluded());
+    long[] patterns = new long[triggers.patterns().size()];
+    for (int i = 0; i < patterns.length; i++) {
+      long[] terms = encode(triggers.patterns().get(i));
+      patterns[i] = context.keep(Native.mkPattern(z3, terms.length, terms));
+    }
     return bound.length == 0
         ? body
-        : Native.mkQuantifierConst(z3, universal, 1, bound.length, bound, 0, new long[0], body);
+        : Native.mkQuantifierConstEx(
+            z3,
+            universal,
+            triggers.weight(),
+            0,
+            0,
+            bound.length,
+            bound,
+            patterns.length,
+            patterns,
+            excluded.length,
+            excluded,
+            body);
   }
 
   private long apply(App app, long[] args) {
@@ -188,6 +227,9 @@ final class Z3Encoder {
     }
     if (app.symbol() instanceof Operator operator) {
       unspecified |= !operator.op().isTotal();
+      if (Cardinalities.isAxiomatised(operator)) {
+        facts.addAll(Cardinalities.facts(app));
+      }
       decidable &= !Z3Theories.needsTactics(app);
       return new Z3Theories(context, this).apply(app, args);
     }

@@ -5,19 +5,18 @@ import com.microsoft.z3.Z3Exception;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import lockstep.runtime.Budget;
 import lockstep.runtime.Effort;
 import lockstep.runtime.Meter;
+import lockstep.term.App;
 import lockstep.term.BoolLit;
-import lockstep.term.Element;
 import lockstep.term.Model;
-import lockstep.term.Sort;
+import lockstep.term.Op;
 import lockstep.term.Term;
+import lockstep.term.Triggers;
 import lockstep.term.Var;
 import org.jspecify.annotations.Nullable;
 
@@ -99,15 +98,15 @@ final class Z3Smt implements Smt {
       encoder.encode(assertions.subList(sent, assertions.size()));
       boolean incremental = sent > 0 || !scopes.isEmpty() || !assumptions.isEmpty();
       if (!incremental && encoder.isDecidable() && encoder.size() >= LARGE) {
-        return runAfresh(true, 0, budget);
+        return runAfresh(ways(), 0, budget);
       }
       send();
       long[] literals = encoder.encode(assumptions);
-      assertDistinctElements(core);
-      if (!encoder.isDecidable()) {
+      Z3Background.tell(context, encoder, core);
+      if (!encoder.isDecidable() || encoder.hasTheories()) {
         Status status = run(core, literals, budget.within(Effort.GLANCE).slice(0), budget);
         boolean retry = status == Status.UNKNOWN && budget.proceed() && context.clearInterrupt();
-        return retry ? runAfresh(true, 0, budget) : status;
+        return retry ? runAfresh(ways(), 0, budget) : status;
       }
       for (int tries = 0; ; tries++) {
         Status status = run(core, literals, budget.slice(tries), budget);
@@ -115,7 +114,7 @@ final class Z3Smt implements Smt {
           return status;
         }
         if (!resumes) {
-          return runAfresh(false, 1, budget);
+          return runAfresh(List.of(new Way(false, formulas())), 1, budget);
         }
       }
     } catch (Z3Exception e) {
@@ -146,34 +145,47 @@ final class Z3Smt implements Smt {
     }
   }
 
-  private void assertDistinctElements(long solver) {
-    if (encoder.elements().size() < 2) {
-      return;
+  /** A solver for one check alone: Z3's tactics or its core, and what it is given. */
+  private record Way(boolean tactics, List<Term> formulas) {}
+
+  /**
+   * Z3's tactics are stronger on quantifiers, products and bits, but take no scopes or assumptions.
+   * In the other theories either may be the one that ends, and triggers may be bad advice.
+   */
+  private List<Way> ways() {
+    List<Way> ways = new ArrayList<>(List.of(new Way(true, formulas())));
+    if (encoder.isAdvised()) {
+      ways.add(new Way(true, Triggers.removeFrom(App.of(Op.AND, formulas())).args()));
     }
-    Map<Sort, List<Element>> bySort = new LinkedHashMap<>();
-    for (Element element : encoder.elements()) {
-      bySort.computeIfAbsent(element.sort(), sort -> new ArrayList<>()).add(element);
+    if (encoder.hasTheories() && cutShort) {
+      ways.add(new Way(false, formulas()));
     }
-    for (List<Element> elements : bySort.values()) {
-      long[] handles = encoder.encode(elements);
-      Native.solverAssert(z3, solver, context.keep(Native.mkDistinct(z3, handles.length, handles)));
-    }
+    return ways;
   }
 
-  /** Z3's tactics are stronger on quantifiers and products, but take no scopes or assumptions. */
-  private Status runAfresh(boolean tactics, int triesSoFar, Budget budget) {
-    for (int tries = triesSoFar; ; tries++) {
-      forgetLastCheck();
-      last = context.newSolver(!tactics);
-      for (long formula : encoder.encode(formulas())) {
-        Native.solverAssert(z3, last, formula);
+  /** Gives each way ever more work, until one decides or all have given up. */
+  private Status runAfresh(List<Way> ways, int triesSoFar, Budget budget) {
+    List<Way> open = ways;
+    for (int tries = triesSoFar; !open.isEmpty(); tries++) {
+      List<Way> unfinished = new ArrayList<>();
+      for (Way way : open) {
+        forgetLastCheck();
+        last = context.newSolver(!way.tactics());
+        for (long formula : encoder.encode(way.formulas())) {
+          Native.solverAssert(z3, last, formula);
+        }
+        Z3Background.tell(context, encoder, last);
+        Status status = run(last, new long[0], budget.slice(tries), budget);
+        if (status != Status.UNKNOWN || !budget.proceed() || !context.clearInterrupt()) {
+          return status;
+        }
+        if (cutShort) {
+          unfinished.add(way);
+        }
       }
-      assertDistinctElements(last);
-      Status status = run(last, new long[0], budget.slice(tries), budget);
-      if (!cutShort || !budget.proceed()) {
-        return status;
-      }
+      open = unfinished;
     }
+    return Status.UNKNOWN;
   }
 
   private Status run(long solver, long[] literals, long slice, Budget budget) {

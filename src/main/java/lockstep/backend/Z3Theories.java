@@ -129,6 +129,9 @@ final class Z3Theories {
     long declaration = Native.getAppDecl(z3, term);
     // The declaration of an associative operator has two parameters, however many it was given.
     int arity = Native.getArity(z3, declaration);
+    if (args.length < arity) {
+      return args[0];
+    }
     long result = context.keep(Native.mkMap(z3, declaration, arity, Arrays.copyOf(args, arity)));
     for (int i = arity; i < args.length; i++) {
       result = context.keep(Native.mkMap(z3, declaration, 2, new long[] {result, args[i]}));

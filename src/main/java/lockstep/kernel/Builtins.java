@@ -42,7 +42,7 @@ final class Builtins {
           theory.complete != null
               && term.sort() instanceof Sort.Opaque sort
               && sort.theory() == null
-              && !theory.indices.contains(sort);
+              && !theory.infinite.contains(sort);
       if (bound.contains(term) || !Collections.disjoint(bound, term.args())) {
         if (finite && term instanceof Var variable) {
           facts.add(Quantifier.forall(List.of(variable), isElement(variable, theory)));

@@ -15,6 +15,7 @@ import lockstep.term.BoolLit;
 import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.Instance;
+import lockstep.term.Quantifier;
 import lockstep.term.Schema;
 import lockstep.term.Term;
 import lockstep.term.Var;
@@ -122,7 +123,7 @@ final class Obligations implements AutoCloseable {
     Equation equation = theory.equation(function);
     if (whole && schema != null) {
       Term formula = schema.formula(app.args());
-      return formula.isValue() ? formula : formula.with(List.of(expand(formula.arg(0), true)));
+      return formula instanceof Quantifier q ? q.map(q.variables(), t -> expand(t, true)) : formula;
     }
     if (equation != null && !theory.recursive.contains(function)) {
       budget.check();

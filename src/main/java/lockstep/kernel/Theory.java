@@ -14,7 +14,6 @@ import lockstep.term.App;
 import lockstep.term.BoolLit;
 import lockstep.term.Components;
 import lockstep.term.Definition;
-import lockstep.term.Domains;
 import lockstep.term.Element;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -45,8 +44,8 @@ final class Theory {
 
   final Set<Element> elements = new LinkedHashSet<>();
 
-  /** The declared sorts that index arrays. They are infinite in a model, as the evaluator takes. */
-  final Set<Sort> indices = new LinkedHashSet<>();
+  /** The declared sorts that have more elements in a model than it mentions. */
+  final Set<Sort> infinite = new LinkedHashSet<>();
 
   /** The functions of the problem and the model in groups of mutual recursion, callees first. */
   final List<List<Function>> groups = new ArrayList<>();
@@ -92,12 +91,14 @@ final class Theory {
           throw new Refusal(helper, "only the problem can promise its negation");
         }
       }
+      List<Term> bodies = given.values().stream().map(Equation::body).toList();
+      infinite.addAll(Signature.of(bodies).infiniteSorts());
+      infinite.addAll(used.infiniteSorts());
       supplied.addAll(points(model));
       given.forEach((function, equation) -> supplied.add(Lemma.stating(function, equation)));
     }
     Signature rest = Signature.of(supplied);
-    used.sorts().forEach(sort -> indices.addAll(Domains.declaredIndices(sort)));
-    rest.sorts().forEach(sort -> indices.addAll(Domains.declaredIndices(sort)));
+
     elements.addAll(used.elements());
     elements.addAll(rest.elements());
     rest.subterms().forEach(this::check);

@@ -25,6 +25,7 @@ import lockstep.term.Schema;
 import lockstep.term.Signature;
 import lockstep.term.Sort;
 import lockstep.term.Term;
+import lockstep.term.TheoryOp;
 import lockstep.term.simplify.Rewriter;
 import lockstep.term.simplify.Substitution;
 import lockstep.term.simplify.Terms;
@@ -146,7 +147,8 @@ public final class Skolemizer {
                 ? Terms.simplify(schema.quantifier())
                 : Substitution.of(schema.parameters(), args).apply(schema.quantifier());
         return formula instanceof Quantifier some && !some.universal()
-            ? Terms.not(Quantifier.forall(some.variables(), Terms.not(some.body())))
+            ? Terms.not(
+                Quantifier.of(true, some.variables(), Terms.not(some.body()), some.triggers()))
             : formula;
       }
     }.apply(flattened);
@@ -233,11 +235,15 @@ public final class Skolemizer {
         signed(sign, Substitution.of(inner, BoolLit.of(value)).apply(formula)));
   }
 
-  /** An outermost proper part that is a quantifier or a macro. */
+  /** An outermost proper part that is a quantifier or a macro, outside all lambdas. */
   private @Nullable Term firstPolarPart(Term term) {
     for (Term arg : term.args()) {
-      if (isPolar(arg)) {
-        return Schema.of(arg) != null || isMacro(arg) ? arg : firstPolarPart(arg);
+      Term part =
+          !isPolar(arg) || TheoryOp.LAMBDA.heads(arg)
+              ? null
+              : Schema.of(arg) != null || isMacro(arg) ? arg : firstPolarPart(arg);
+      if (part != null) {
+        return part;
       }
     }
     return null;

@@ -204,7 +204,7 @@ final class Check {
     }
     Evaluator evaluator = new Evaluator(model, budget);
     for (Term assertion : assertions) {
-      if (!evaluator.holds(assertion)) {
+      if (evaluator.refutes(assertion)) {
         throw new GaveUp("the product forgot a constraint that the proof needs");
       }
     }

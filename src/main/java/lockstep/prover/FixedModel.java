@@ -31,13 +31,14 @@ import lockstep.term.simplify.Terms;
 import org.jspecify.annotations.Nullable;
 
 /**
- * States formulas about one model. A declared sort has just the elements that the model mentions.
- * Inside definitions, what the model chooses for selectors and division is left open, so a proof
- * covers its choices.
+ * States formulas about one model. A declared sort has just the elements that the model mentions,
+ * unless it must be infinite. Inside definitions, what the model chooses for selectors and division
+ * is left open, so a proof covers its choices.
  */
 final class FixedModel {
   private final Model model;
   private final Reinterpretation meanings;
+  private final Set<Sort> infinite = new LinkedHashSet<>();
   private final Map<Sort, Set<Term>> universes = new LinkedHashMap<>();
 
   FixedModel(Model model, Signature signature) {
@@ -61,6 +62,7 @@ final class FixedModel {
         universe(element.sort()).add(element);
       }
     }
+    infinite.addAll(signature.infiniteSorts());
     this.model = model;
     this.meanings = new Reinterpretation(equations, constants);
   }
@@ -122,7 +124,7 @@ final class FixedModel {
   private Term inUniverse(Collection<? extends Term> values) {
     List<Term> ranges = new ArrayList<>();
     for (Term value : values) {
-      if (value.sort() instanceof Sort.Opaque) {
+      if (value.sort() instanceof Sort.Opaque && !infinite.contains(value.sort())) {
         ranges.add(Terms.or(universe(value.sort()).stream().map(e -> Terms.eq(value, e)).toList()));
       } else if (value.sort() instanceof Datatype datatype && !datatype.isRecursive()) {
         ranges.add(

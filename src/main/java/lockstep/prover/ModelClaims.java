@@ -48,6 +48,7 @@ final class ModelClaims {
     Map<Term, Evidence> claims = new LinkedHashMap<>();
     Signature signature = Signature.of(all);
     if (!signature.hasQuantifier()
+        && !signature.hasTheories()
         && signature.functions().stream()
             .noneMatch(function -> function.definition() instanceof Definition.Dual)) {
       return claims;

@@ -156,7 +156,7 @@ final class QuantifiedModels {
   /** Whether all assertions are shown to hold. If a universal one fails, its instance is added. */
   private boolean satisfies(Model model, Budget budget) {
     Evaluator evaluator = new Evaluator(model, budget);
-    if (!ground.stream().allMatch(evaluator::holds)) {
+    if (ground.stream().anyMatch(evaluator::refutes)) {
       return false;
     }
     FixedModel check = new FixedModel(model, Signature.of(problem.assertions()));

@@ -97,27 +97,40 @@ public final class Abstractions {
       if (theory == null && part instanceof Element element && element.index() != 0) {
         theory = element.sort().theory();
       }
-      if (context.collections.mayBeInfinite(part)) {
-        return FiniteSorts.THEORY;
-      }
     }
-    return theory == null && bindsCollections(signature) ? FiniteSorts.THEORY : theory;
+    return theory != null
+            || context.collections.isEmpty()
+            || (context.collections.areFinite(values)
+                && !context.collections.isBoundIn(signature.subterms()))
+        ? theory
+        : FiniteSorts.THEORY;
   }
 
-  /** What a refutation of the formulas may have taken to be infinite and is not, or null. */
-  public @Nullable String neededToRefute(List<Term> formulas) {
-    return !context.collections.isEmpty() && bindsCollections(Signature.of(formulas))
+  /**
+   * What a refutation of the formulas may have taken to be infinite and is not, or null.
+   *
+   * @param used its obligations, or the values of its derivation
+   */
+  public @Nullable String neededToRefute(List<Term> formulas, List<Term> used) {
+    FiniteSorts finite = context.collections;
+    return !finite.isEmpty()
+            && finite.isBoundIn(Signature.of(formulas).subterms())
+            && (finite.isBoundIn(Subterms.of(used)) || !finite.areFinite(used))
         ? FiniteSorts.THEORY
         : null;
   }
 
-  private boolean bindsCollections(Signature signature) {
-    return signature.subterms().stream()
-        .anyMatch(
-            term ->
-                term instanceof Quantifier quantifier
-                    && quantifier.variables().stream()
-                        .anyMatch(variable -> context.collections.occursIn(variable.sort())));
+  public boolean hasCardinality(List<Term> formulas) {
+    return !context.collections.isEmpty()
+        && Signature.of(formulas).subterms().stream().anyMatch(FiniteSorts::isCardinality);
+  }
+
+  /**
+   * Further assertions under which each set and bag of a model is finite; none if the formulas have
+   * neither.
+   */
+  public List<Term> finiteInstance(List<Term> formulas, int size) {
+    return context.collections.isEmpty() ? List.of() : context.collections.bounds(formulas, size);
   }
 
   /**

@@ -100,6 +100,12 @@ final class Applications {
     if (arguments.size() == 0 && head instanceof SExpr.Word && isNegativeNumeral(name)) {
       return IntLit.of(new BigInteger(name));
     }
+    if (arguments.size() == 0
+        && head instanceof SExpr.Word
+        && name.length() <= SExprReader.MOST_DIGITS
+        && name.matches("-[0-9]+\\.[0-9]+")) {
+      return Literals.decimal(name);
+    }
     throw head.error(
         local != null
             ? head + " is a variable, not a function"

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.Stream;
 import lockstep.smtlib.syntax.InputError;
 import lockstep.term.Equation;
 import lockstep.term.Function;
@@ -73,6 +74,11 @@ final class AssertionStack {
     int mark = trail.mark();
     for (Assertion goal : goals) {
       add(goal);
+    }
+    if (kind == Query.Kind.FORMULA && !context.collections.isEmpty()) {
+      List<Term> formulas =
+          Stream.concat(assertions.stream(), assumptions.stream()).map(Assertion::formula).toList();
+      context.collections.facts(formulas).forEach(fact -> add(new Assertion(fact, null, 0)));
     }
     List<Function> definitions = context.symbols.visible(context.defined);
     for (GenericDefinition template : context.templates) {

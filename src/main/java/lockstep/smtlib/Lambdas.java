@@ -19,6 +19,7 @@ import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Symbol;
 import lockstep.term.Term;
+import lockstep.term.TheorySort;
 import lockstep.term.Var;
 import org.jspecify.annotations.Nullable;
 
@@ -162,7 +163,9 @@ final class Lambdas {
     if (callee.parameters().isEmpty() && isFunction(result)) {
       return apply(callee.body().apply(List.of(), result, Map.of()), arguments.at(), arguments, 0);
     }
-    if (arguments.size() > 0 || hint == null || !isFunction(hint)) {
+    if (arguments.size() > 0
+        || hint == null
+        || !(isFunction(hint) || TheorySort.is(hint, TheorySort.Kind.ARRAY))) {
       return null;
     }
     List<Var> parameters = new ArrayList<>();

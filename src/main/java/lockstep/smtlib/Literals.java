@@ -27,14 +27,18 @@ final class Literals {
     }
     String text = expr.toString();
     if (!text.startsWith("#")) {
-      BigDecimal value = new BigDecimal(text);
-      return TheoryLit.real(value.unscaledValue(), BigInteger.TEN.pow(value.scale()));
+      return decimal(text);
     }
     boolean hexadecimal = text.startsWith("#x");
     return bits(
         expr,
         (text.length() - 2L) * (hexadecimal ? 4 : 1),
         new BigInteger(text.substring(2), hexadecimal ? 16 : 2));
+  }
+
+  static Term decimal(String text) {
+    BigDecimal value = new BigDecimal(text);
+    return TheoryLit.real(value.unscaledValue(), BigInteger.TEN.pow(value.scale()));
   }
 
   private static Term bits(SExpr at, long width, BigInteger value) {

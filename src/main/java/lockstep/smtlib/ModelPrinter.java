@@ -39,6 +39,9 @@ public final class ModelPrinter {
       printer.keep(function, function.name());
     }
     printer.spellWith(this::spell);
+    if (!context.collections.isEmpty()) {
+      printer.spellAsCollections(context.collections::isOnly);
+    }
   }
 
   public String term(Term term) {

@@ -138,7 +138,15 @@ final class Operators {
       }
       TypeVariables.demandInteger(context, sort);
     }
-    List<Term> terms = arguments.all(0, Sort.INT);
+    List<Term> terms = new ArrayList<>();
+    for (int i = 0; i < arguments.size(); i++) {
+      // Z3 rounds the operands of an integer division.
+      Term operand = arguments.force(i, null);
+      terms.add(
+          Theories.isReal(operand.sort())
+              ? TheoryOp.TO_INT.apply(operand)
+              : arguments.get(i, Sort.INT));
+    }
     Term first = terms.get(0);
     return switch (name) {
       case "<=" -> chain(Op.LE, terms);

@@ -82,6 +82,6 @@ public final class Renaming {
     for (int i = 0; i < fresh.size(); i++) {
       inner.replacements.put(quantifier.variables().get(i), fresh.get(i));
     }
-    return Quantifier.of(quantifier.universal(), fresh, inner.apply(quantifier.body()));
+    return quantifier.map(fresh, inner::apply);
   }
 }

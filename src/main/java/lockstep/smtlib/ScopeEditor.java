@@ -73,6 +73,18 @@ public final class ScopeEditor {
     return result == null ? term : context.theories.expect(symbol(name), term, result);
   }
 
+  /** The same for any identifier, such as an indexed one. */
+  public Term apply(SExpr identifier, List<Term> terms) {
+    Applications applications = new Applications(context, new TermReader(context), SymbolTable.NOW);
+    return Objects.requireNonNull(
+        applications.apply(identifier, Arguments.of(context, identifier, terms), null, true));
+  }
+
+  /** The array of the body's values at these indices. */
+  public Term array(List<Var> indices, Term body) {
+    return Pointwise.array(indices, body);
+  }
+
   /** The plain functions that have the name. */
   public List<Function> functions(String name) {
     List<Function> functions = new ArrayList<>();

@@ -5,6 +5,7 @@ import java.util.List;
 import lockstep.smtlib.printing.SortText;
 import lockstep.term.App;
 import lockstep.term.BoolLit;
+import lockstep.term.Cardinalities;
 import lockstep.term.IntLit;
 import lockstep.term.Op;
 import lockstep.term.Operator;
@@ -119,8 +120,8 @@ final class SetOperators {
       case "complement" -> map(Op.NOT, operands(1, hint).get(0));
       case "set.complement" ->
           minus(List.of(universe(operands(1, hint).get(0).sort()), collection(0, hint)));
-      case "subset", "set.subset" -> isEmpty(minus(operands(2, null)));
-      case "set.is_empty" -> isEmpty(operands(1, null).get(0));
+      case "subset", "set.subset" -> Cardinalities.isEmpty(minus(operands(2, null)));
+      case "set.is_empty" -> Cardinalities.isEmpty(operands(1, null).get(0));
       case "set.card" -> TheoryOp.SET_CARD.apply(operands(1, null));
       case "set.choose" -> TheoryOp.CHOOSE.apply(operands(1, null));
       case "set.is_singleton" -> isSingleton(operands(1, null).get(0));
@@ -150,15 +151,16 @@ final class SetOperators {
           all(hint).stream().reduce((a, b) -> map(Op.ITE, map(Op.LE, a, b), a, b)).orElseThrow();
       case "bag.difference_subtract" -> subtract(operands(2, hint));
       case "bag.difference_remove" ->
-          only(map(Op.NOT, support(operands(2, hint).get(1))), collection(0, hint));
-      case "bag.subbag" -> isEmpty(subtract(operands(2, null)));
-      case "bag.setof", "bag.duplicate_removal" -> once(support(operands(1, hint).get(0)));
+          only(map(Op.NOT, Cardinalities.support(operands(2, hint).get(1))), collection(0, hint));
+      case "bag.subbag" -> Cardinalities.isEmpty(subtract(operands(2, null)));
+      case "bag.setof", "bag.duplicate_removal" ->
+          once(Cardinalities.support(operands(1, hint).get(0)));
       case "bag.card" -> TheoryOp.BAG_CARD.apply(operands(1, null));
-      case "bag.choose" -> TheoryOp.CHOOSE.apply(support(operands(1, null).get(0)));
+      case "bag.choose" -> TheoryOp.CHOOSE.apply(operands(1, null));
       case "bag.is_singleton" ->
           App.of(Op.EQ, TheoryOp.BAG_CARD.apply(operands(1, null)), IntLit.ONE);
       case "bag.from_set" -> once(operands(1, null).get(0));
-      case "bag.to_set" -> support(operands(1, null).get(0));
+      case "bag.to_set" -> Cardinalities.support(operands(1, null).get(0));
       case "bag.filter" -> only(predicate(), collection(1, hint));
       default -> foreign();
     };
@@ -268,10 +270,6 @@ final class SetOperators {
     return map(Op.AND, sets.get(0), map(Op.NOT, sets.get(1)));
   }
 
-  private static Term isEmpty(Term collection) {
-    return App.of(Op.EQ, collection, Values.first(collection.sort()));
-  }
-
   private static Term isSingleton(Term set) {
     return App.of(
         Op.EQ,
@@ -281,10 +279,6 @@ final class SetOperators {
 
   private static Term subtract(List<Term> bags) {
     return only(map(Op.LT, bags.get(1), bags.get(0)), map(Op.SUB, bags.get(0), bags.get(1)));
-  }
-
-  private static Term support(Term bag) {
-    return map(Op.LT, Values.first(bag.sort()), bag);
   }
 
   private static Term only(Term set, Term bag) {

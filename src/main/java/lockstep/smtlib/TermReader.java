@@ -14,6 +14,7 @@ import lockstep.term.IntLit;
 import lockstep.term.Quantifier;
 import lockstep.term.Sort;
 import lockstep.term.Term;
+import lockstep.term.Triggers;
 import lockstep.term.Var;
 import org.jspecify.annotations.Nullable;
 
@@ -156,11 +157,15 @@ final class TermReader {
     Shadow shadow = bind(List.copyOf(byName(variables).keySet()), variables);
     binders++;
     Term body = lambda ? term(items.get(2)) : term(items.get(2), Sort.BOOL);
+    Triggers triggers =
+        items.get(2).startsWith("!") && !lambda
+            ? new TriggerReader(this).read((SExpr.Group) items.get(2), body)
+            : Triggers.NONE;
     binders--;
     restore(shadow);
     return lambda
         ? context.lambdas.closure(variables, body)
-        : Quantifier.of(group.startsWith("forall"), variables, body);
+        : Quantifier.of(group.startsWith("forall"), variables, body, triggers);
   }
 
   private @Nullable Term annotated(SExpr.Group group, @Nullable Sort hint, boolean force) {

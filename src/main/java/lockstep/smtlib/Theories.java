@@ -10,6 +10,7 @@ import lockstep.term.App;
 import lockstep.term.Definition;
 import lockstep.term.Function;
 import lockstep.term.IntLit;
+import lockstep.term.Op;
 import lockstep.term.Sort;
 import lockstep.term.Subterms;
 import lockstep.term.Term;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The theories' sorts and conversions, and the symbols that are read but not interpreted. */
 final class Theories {
+  private static final int MOST_CONVERTED = 100;
+
   private final Context context;
   private final Map<String, SortSymbol> symbols = new LinkedHashMap<>();
   private final Map<List<Object>, Function> functions = new LinkedHashMap<>();
@@ -125,9 +128,7 @@ final class Theories {
       return term;
     }
     if (term.sort() == Sort.INT && isReal(sort)) {
-      return term instanceof IntLit number
-          ? TheoryLit.real(number.value())
-          : TheoryOp.TO_REAL.apply(term);
+      return real(term, new LinkedHashMap<>());
     }
     if (sort == Sort.INT && isReal(term.sort()) && Subterms.any(term, TheoryOp.POWER::heads)) {
       return TheoryOp.TO_INT.apply(term);
@@ -137,6 +138,28 @@ final class Theories {
       return array;
     }
     throw Sorts.mismatch(at, SortText.text(sort), term.sort());
+  }
+
+  /**
+   * In a logic of reals numerals are reals, and Z3 picks its procedure by whether any integer
+   * occurs.
+   */
+  private static Term real(Term integer, Map<Term, Term> done) {
+    Term real = done.get(integer);
+    if (real == null) {
+      real =
+          integer instanceof IntLit number
+              ? TheoryLit.real(number.value())
+              : integer.is(Op.ITE) && done.size() < MOST_CONVERTED
+                  ? App.of(
+                      Op.ITE,
+                      integer.arg(0),
+                      real(integer.arg(1), done),
+                      real(integer.arg(2), done))
+                  : TheoryOp.TO_REAL.apply(integer);
+      done.put(integer, real);
+    }
+    return real;
   }
 
   /** An application of the one function with this name and signature. It rules out {@code sat}. */

@@ -52,13 +52,8 @@ final class TheoryReader {
     if (special != null) {
       return special;
     }
-    boolean ascribed =
-        name.equals("const")
-            || name.endsWith("empty")
-            || name.startsWith("univ")
-            || name.equals("set.universe")
-            || name.equals("emptyset");
-    if (ascribed && hint == null && !name.startsWith("re.")) {
+    if (hint == null
+        && List.of("const", "seq.empty", "set.empty", "bag.empty", "set.universe").contains(name)) {
       if (!force) {
         return null;
       }
@@ -111,10 +106,7 @@ final class TheoryReader {
               ? array.range()
               : Typing.expected(
                   op, repeats ? Math.min(i, 1) : i, i == 0 ? null : terms.get(0).sort());
-      Term term =
-          arguments.force(
-              i,
-              expected == null && i == 0 && op == TheoryOp.SEQ_CONCAT ? neighbour(hint) : expected);
+      Term term = arguments.force(i, expected == null && i == 0 ? firstHint(op, hint) : expected);
       if (expected == null) {
         term = context.lambdas.asArray(term, arguments.expr(i));
       } else if (context.theories.yields(term.sort(), expected)
@@ -124,6 +116,18 @@ final class TheoryReader {
       terms.add(term);
     }
     return terms;
+  }
+
+  private @Nullable Sort firstHint(TheoryOp op, @Nullable Sort hint) {
+    return switch (op) {
+      // Any array will do to have a function's name read as one, as Z3 does.
+      case SELECT, SEQ_MAP, SEQ_MAPI, SEQ_FOLDL, SEQ_FOLDLI ->
+          arguments.expr(0) instanceof SExpr.Group
+              ? null
+              : TheorySort.array(List.of(Sort.INT), Sort.INT);
+      case SEQ_CONCAT -> neighbour(hint);
+      default -> null;
+    };
   }
 
   private @Nullable Sort neighbour(@Nullable Sort hint) {

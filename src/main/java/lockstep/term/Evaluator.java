@@ -52,6 +52,15 @@ public final class Evaluator {
     return evaluate(formula) == BoolLit.TRUE;
   }
 
+  /** Whether the formula evaluates to false. One that takes a proof to decide is not refuted. */
+  public boolean refutes(Term formula) {
+    try {
+      return !holds(formula);
+    } catch (Open e) {
+      return false;
+    }
+  }
+
   /**
    * An evaluator that takes only equations from the model, and throws {@link Open} for all else.
    */
@@ -136,9 +145,7 @@ public final class Evaluator {
       return operate(App.of(app.symbol(), args));
     }
     if (app.is(Op.EQ) && args.get(0) != args.get(1)) {
-      if (strict && !Domains.declaredIndices(args.get(0).sort()).isEmpty()) {
-        throw new Open();
-      }
+      requireComparable(args.get(0));
       return BoolLit.of(!Values.areValues(args) && theories().areEqual(args.get(0), args.get(1)));
     }
     Term result = Values.apply(app.symbol(), args);
@@ -155,12 +162,20 @@ public final class Evaluator {
         : app.symbol() instanceof Op;
   }
 
+  /** Whether two arrays differ may depend on how many elements a declared sort has. */
+  private void requireComparable(Term value) {
+    if (strict && value instanceof App && !Domains.declaredIndices(value.sort()).isEmpty()) {
+      throw new Open();
+    }
+  }
+
   private TheoryValues theories() {
     return new TheoryValues(this::evaluateClosed);
   }
 
+  /** It never pauses the thread, as the simplifier calls it and may hold a lock. */
   private Term evaluateClosed(Term term) {
-    budget.check();
+    budget.requireUnexpired();
     return evaluate(term, new LinkedHashMap<>());
   }
 
@@ -176,26 +191,23 @@ public final class Evaluator {
 
   private Term operate(App point) {
     TheoryOp op = ((Operator) point.symbol()).op();
-    // Operators of sequences compare their elements.
-    if (op == TheoryOp.BOUND
-        || (strict
-            && (op == TheoryOp.DEFAULT || op.compareTo(TheoryOp.SEQ_EMPTY) > 0)
-            && !point.args().isEmpty()
-            && !Domains.declaredIndices(point.arg(0).sort()).isEmpty())) {
+    if (op == TheoryOp.BOUND) {
       throw new Open(point);
     }
+    boolean reads = op == TheoryOp.SELECT || op == TheoryOp.STORE;
+    point.args().stream().skip(reads ? 1 : 0).forEach(this::requireComparable);
     if (op == TheoryOp.CHOOSE) {
       return choose(point);
     }
-    return op.isTotal() || decide(Unspecified.isFixed(point))
+    return op.isTotal() || evaluateClosed(Unspecified.isFixed(point)) == BoolLit.TRUE
         ? theories().apply(point)
-        : ask(point);
+        : evaluateClosed(Unspecified.allowed(point, ask(point)));
   }
 
-  /** The model's choice if that is a member or there is none, and else the last member. */
+  /** The model's choice if that is a member or there is none, and else some member. */
   private Term choose(App point) {
     Term wish = ask(point);
-    ArrayValue set = ArrayValue.of(point.arg(0));
+    ArrayValue set = ArrayValue.of(evaluateClosed(Cardinalities.support(point.arg(0))));
     if (set.get(List.of(wish)) == BoolLit.TRUE) {
       return wish;
     }
@@ -206,6 +218,7 @@ public final class Evaluator {
   }
 
   private boolean decide(Term guard) {
+    budget.check();
     return evaluateClosed(guard) == BoolLit.TRUE;
   }
 

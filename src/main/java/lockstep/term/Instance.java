@@ -36,9 +36,7 @@ public final class Instance {
           fresh.add(variable.fresh());
           inner.put(variable, fresh.get(fresh.size() - 1));
         }
-        result =
-            Quantifier.of(
-                quantifier.universal(), fresh, new Instance(inner).apply(quantifier.body()));
+        result = quantifier.map(fresh, new Instance(inner)::apply);
       } else if (term instanceof App app && !app.isValue()) {
         Map<Term, Term> inner =
             Lambda.occursIn(app) && TheoryOp.LAMBDA.heads(app)

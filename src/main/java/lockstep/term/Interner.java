@@ -105,6 +105,8 @@ final class Interner {
         && b instanceof Quantifier y
         && x.universal() == y.universal()
         && x.body() == y.body()
-        && x.variables().equals(y.variables());
+        && x.variables().equals(y.variables())
+        && ((x.triggers().isEmpty() && y.triggers().isEmpty())
+            || x.triggers().equals(y.triggers()));
   }
 }

@@ -81,6 +81,7 @@ public final class Lambda {
     }
     involved.add(lambda);
     Map<Term, Term> inner = new LinkedHashMap<>(replacements);
+    inner.keySet().removeIf(key -> !Collections.disjoint(loose(List.of(key)), bound(lambda)));
     List<Term> fresh = placeholders(Typing.sorts(bound(lambda)), involved);
     for (int i = 0; i < fresh.size(); i++) {
       inner.put(lambda.arg(i), fresh.get(i));

@@ -92,7 +92,11 @@ public record Model(Map<Term, Term> values, Map<Function, Equation> functions) {
     Term specified = Unspecified.isFixed(app);
     return specified == BoolLit.TRUE
         ? app
-        : App.of(Op.ITE, specified, app, table(app.symbol(), app.args(), Values.first(app.sort())));
+        : App.of(
+            Op.ITE,
+            specified,
+            app,
+            Unspecified.allowed(app, table(app.symbol(), app.args(), Values.first(app.sort()))));
   }
 
   /** The value of a variable or of an unspecified application. */

@@ -78,6 +78,13 @@ public final class Operator implements Symbol {
         arrays);
   }
 
+  /** Whether the term is a map of the symbol. */
+  public static boolean maps(Term term, Symbol symbol) {
+    return term instanceof App app
+        && app.symbol() instanceof Operator operator
+        && operator.mapped == symbol;
+  }
+
   /** The array that has the element everywhere. */
   public static App constant(Sort array, Term element) {
     return App.of(

@@ -1,6 +1,7 @@
 package lockstep.term;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import lockstep.runtime.Meter;
 import org.jspecify.annotations.Nullable;
 
@@ -9,9 +10,10 @@ public final class Quantifier extends Term {
   private final boolean universal;
   private final List<Var> variables;
   private final Term body;
+  private final Triggers triggers;
   private @Nullable Schema schema;
 
-  private Quantifier(boolean universal, List<Var> variables, Term body) {
+  private Quantifier(boolean universal, List<Var> variables, Term body, Triggers triggers) {
     super(
         body.hashCode(),
         Math.max(body.newest, variables.get(0).newest),
@@ -20,12 +22,17 @@ public final class Quantifier extends Term {
     this.universal = universal;
     this.variables = List.copyOf(variables);
     this.body = body;
+    this.triggers = triggers;
   }
 
   public static Term of(boolean universal, List<Var> variables, Term body) {
+    return of(universal, variables, body, Triggers.NONE);
+  }
+
+  public static Term of(boolean universal, List<Var> variables, Term body, Triggers triggers) {
     return variables.isEmpty() || body instanceof BoolLit
         ? body
-        : Interner.intern(new Quantifier(universal, variables, body));
+        : Interner.intern(new Quantifier(universal, variables, body, triggers));
   }
 
   public static Term forall(List<Var> variables, Term body) {
@@ -46,6 +53,15 @@ public final class Quantifier extends Term {
 
   public Term body() {
     return body;
+  }
+
+  public Triggers triggers() {
+    return triggers;
+  }
+
+  /** The same kind of quantifier over these variables, with its body and its triggers changed. */
+  public Term map(List<Var> others, UnaryOperator<Term> change) {
+    return of(universal, others, change.apply(body), triggers.map(change));
   }
 
   /** The symbols by which proofs speak of this formula. They are made once. */

@@ -114,11 +114,15 @@ public final class Schema implements Definition {
 
   /** The flattened body, for these arguments of the predicate and these bound values. */
   public Term body(List<? extends Term> arguments, List<? extends Term> bound) {
+    return at(arguments, bound).apply(body);
+  }
+
+  private Instance at(List<? extends Term> arguments, List<? extends Term> bound) {
     List<Term> from = new ArrayList<>(parameters);
     from.addAll(quantifier.variables());
     List<Term> to = new ArrayList<>(arguments);
     to.addAll(bound);
-    return Instance.of(from, to).apply(body);
+    return Instance.of(from, to);
   }
 
   /**
@@ -127,7 +131,9 @@ public final class Schema implements Definition {
   public Term formula(List<? extends Term> arguments) {
     List<Var> fresh = new ArrayList<>();
     quantifier.variables().forEach(bound -> fresh.add(bound.fresh()));
-    return Quantifier.of(quantifier.universal(), fresh, body(arguments, fresh));
+    Instance at = at(arguments, fresh);
+    return Quantifier.of(
+        quantifier.universal(), fresh, at.apply(body), quantifier.triggers().map(at::apply));
   }
 
   @Override

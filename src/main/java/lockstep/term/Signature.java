@@ -137,6 +137,31 @@ public final class Signature {
     return false;
   }
 
+  /**
+   * The declared sorts that a model must make infinite: those that index arrays which are looked at
+   * as a whole. The evaluator and Z3 both take an array's default to be its value somewhere.
+   */
+  public Set<Sort> infiniteSorts() {
+    Set<Sort> whole = new LinkedHashSet<>();
+    for (Term term : subterms) {
+      TheoryOp op = TheoryOp.of(term);
+      boolean reads = op == TheoryOp.SELECT || op == TheoryOp.STORE;
+      boolean compares =
+          term.is(Op.EQ)
+              || op != null
+              || (term instanceof App app
+                  && (app.symbol() instanceof Selector
+                      || (app.symbol() instanceof Function function
+                          && function.equation() == null)));
+      for (int i = reads ? 1 : 0; compares && i < term.args().size(); i++) {
+        whole.add(term.arg(i).sort());
+      }
+    }
+    Set<Sort> infinite = new LinkedHashSet<>();
+    whole.forEach(sort -> infinite.addAll(Domains.declaredIndices(sort)));
+    return infinite;
+  }
+
   /** The theory of an operator that Lockstep does not interpret, or null. It rules out sat. */
   public @Nullable String foreignTheory() {
     for (Function function : functions) {

@@ -46,7 +46,8 @@ public abstract sealed class Term implements Comparable<Term>
       return this;
     }
     return this instanceof Quantifier quantifier
-        ? Quantifier.of(quantifier.universal(), quantifier.variables(), others.get(0))
+        ? Quantifier.of(
+            quantifier.universal(), quantifier.variables(), others.get(0), quantifier.triggers())
         : App.of(((App) this).symbol(), others);
   }
 

@@ -152,11 +152,11 @@ public enum TheoryOp {
   SEQ_INDEX("QQI>I", "seq.indexof str.indexof"),
   SEQ_LAST_INDEX("QQ>I", "seq.last_indexof"),
   SEQ_REPLACE("QQQ>Q", "seq.replace str.replace"),
-  SEQ_REPLACE_ALL("QQQ>Q", "str.replace_all str.replace_all seq.replace_all"),
+  SEQ_REPLACE_ALL("QQQ>Q", "str.replace_all seq.replace_all"),
   SEQ_MAP("xQ>?", "seq.map"),
   SEQ_MAPI("xIQ>?", "seq.mapi"),
-  SEQ_FOLDL("xxQ>?", "seq.foldl seq.foldl seq.fold_left"),
-  SEQ_FOLDLI("xIxQ>?", "seq.foldli seq.foldli seq.fold_lefti"),
+  SEQ_FOLDL("xxQ>?", "seq.foldl seq.fold_left"),
+  SEQ_FOLDLI("xIxQ>?", "seq.foldli seq.fold_lefti"),
   STR_LT("SS>B&", "str.<"),
   STR_LE("SS>B&", "str.<="),
   STR_TO_INT("S>I", "str.to_int str.to.int str.to-int"),
@@ -278,6 +278,9 @@ public enum TheoryOp {
   /** The name to write, for strings or else. */
   String spelling(boolean strings) {
     String[] all = names.split(" ", -1);
-    return all[strings && all.length > 1 && signature.contains("Q") ? 1 : 0];
+    return all[
+        strings && all.length > 1 && all[0].startsWith("seq.") && all[1].startsWith("str.")
+            ? 1
+            : 0];
   }
 }

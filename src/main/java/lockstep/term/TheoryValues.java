@@ -198,21 +198,24 @@ final class TheoryValues {
   }
 
   private static Term measure(TheoryOp op, Term array) {
-    ArrayValue table = array.isValue() ? ArrayValue.of(array) : null;
     long size = Domains.count(((TheorySort) array.sort()).domain());
-    if (table == null
-        || (op == TheoryOp.DEFAULT
-            ? size < Domains.MANY
-            : size == Domains.MANY && weight(table.otherwise()).signum() != 0)) {
+    if (!array.isValue() || (op == TheoryOp.DEFAULT && size < Domains.MANY)) {
       throw new Evaluator.Open(op.apply(array));
     }
+    ArrayValue table = ArrayValue.of(array);
     if (op == TheoryOp.DEFAULT) {
       return table.otherwise();
     }
-    BigInteger rest =
-        weight(table.otherwise()).multiply(BigInteger.valueOf(size - table.entries().size()));
+    List<BigInteger> weights =
+        new ArrayList<>(table.entries().values().stream().map(TheoryValues::weight).toList());
+    weights.add(weight(table.otherwise()).multiply(BigInteger.valueOf(size - weights.size())));
+    if (size == Domains.MANY && weight(table.otherwise()).signum() != 0) {
+      throw new Evaluator.Open(op.apply(array));
+    }
     return IntLit.of(
-        table.entries().values().stream().map(TheoryValues::weight).reduce(rest, BigInteger::add));
+        weights.stream().anyMatch(weight -> weight.signum() < 0)
+            ? BigInteger.ONE.negate()
+            : weights.stream().reduce(BigInteger.ZERO, BigInteger::add));
   }
 
   private static BigInteger weight(Term count) {

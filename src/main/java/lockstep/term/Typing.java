@@ -175,7 +175,10 @@ public final class Typing {
       case DEFAULT -> rest.isEmpty() ? array.range() : null;
       case SET_CARD -> unary && array.range() == Sort.BOOL ? Sort.INT : null;
       case BAG_CARD -> unary && array.range() == Sort.INT ? Sort.INT : null;
-      case CHOOSE -> unary && array.range() == Sort.BOOL ? array.domain().get(0) : null;
+      case CHOOSE ->
+          unary && (array.range() == Sort.BOOL || array.range() == Sort.INT)
+              ? array.domain().get(0)
+              : null;
       default -> null;
     };
   }

@@ -2,6 +2,7 @@ package lockstep.term;
 
 import java.math.BigInteger;
 import java.util.List;
+import java.util.Objects;
 
 /** Where SMT-LIB leaves the value of a symbol to the model. */
 public final class Unspecified {
@@ -20,18 +21,29 @@ public final class Unspecified {
         : BoolLit.TRUE;
   }
 
+  /** A model's choice for the application if that is allowed, and else one that is. */
+  public static Term allowed(App app, Term choice) {
+    TheoryOp op = TheoryOp.of(app);
+    if (op == TheoryOp.FP_MIN || op == TheoryOp.FP_MAX) {
+      return App.of(Op.ITE, TheoryOp.FP_IS_ZERO.apply(choice), choice, app.arg(0));
+    }
+    if (op != TheoryOp.FP_TO_IEEE_BV) {
+      return choice;
+    }
+    List<Integer> widths = ((TheorySort) app.arg(0).sort()).indices();
+    Operator decode =
+        Objects.requireNonNull(Operator.of(TheoryOp.BITS_TO_FP, widths, List.of(app.sort()), null));
+    Term ones = TheoryLit.bits((TheorySort) app.sort(), BigInteger.ONE.negate());
+    return App.of(Op.ITE, TheoryOp.FP_IS_NAN.apply(App.of(decode, choice)), choice, ones);
+  }
+
   private static Term ofTheory(Operator operator, List<Term> args) {
     Term first = args.get(0);
     Term last = args.get(args.size() - 1);
     Term zero = TheoryLit.real(BigInteger.ZERO);
     return switch (operator.op()) {
       case REAL_DIV -> not(App.of(Op.EQ, last, zero));
-      case POWER ->
-          App.of(
-              Op.ITE,
-              App.of(Op.EQ, first, zero),
-              TheoryOp.REAL_LT.apply(zero, last),
-              App.of(Op.OR, TheoryOp.REAL_LT.apply(zero, first), TheoryOp.IS_INT.apply(last)));
+      case POWER -> not(App.of(Op.AND, App.of(Op.EQ, first, zero), App.of(Op.EQ, last, zero)));
       case SEQ_NTH ->
           App.of(
               Op.AND,

@@ -190,7 +190,7 @@ class CheckProofTest {
           .isInstanceOf(InputException.class);
       assertThat(solver.checkProof("")).isInstanceOf(ProofCheck.Unknown.class);
     }
-    assertThat(check("(set-logic HORN) (assert (< 1.0 0.0))", ""))
+    assertThat(check("(set-logic HORN) (assert (< (sin 1.0) 0.0))", ""))
         .isInstanceOf(ProofCheck.Unknown.class);
   }
 

@@ -148,9 +148,9 @@ class SolverTest {
   void givesNoValueThatItWouldHaveToMakeUp() {
     solver.load("(declare-const x Int) (declare-const r Real) (declare-fun f (Int) Int)");
     Model model = ((Result.Sat) solver.check()).model();
-    Term reals = terms.parse("(<= r r)");
+    Term reals = terms.parse("(<= r (sin r))");
     assertThatThrownBy(() -> model.value(reals)).isInstanceOf(GaveUpException.class);
-    for (String open : List.of("(+ x 1)", "(f 0)", "(< 1.5 2.5)")) {
+    for (String open : List.of("(+ x 1)", "(f 0)", "(< (sin 1.5) 2.5)")) {
       assertThatThrownBy(() -> solver.evaluate(terms.parse(open)))
           .isInstanceOf(GaveUpException.class);
     }

@@ -76,13 +76,13 @@ class MainTest {
   void unknownExitsWithZeroAndGivesItsReasonOnStandardError() {
     Run run =
         Run.withInput(
-            "(declare-const r Real) (assert (> r 0)) (check-sat)",
+            "(declare-const r Real) (assert (> (sin r) 0)) (check-sat)",
             "--model",
             "--rlimit",
             "5000000");
     assertThat(run.status()).isZero();
     assertThat(run.out()).isEqualTo("unknown\n");
-    assertThat(run.err()).contains("reals");
+    assertThat(run.err()).contains("transcendental");
   }
 
   @Test

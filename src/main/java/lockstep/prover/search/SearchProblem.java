@@ -60,7 +60,7 @@ record SearchProblem(List<Term> assertions, Signature signature) {
     Evaluator evaluator = new Evaluator(model, budget, fuel);
     try {
       for (Term assertion : assertions) {
-        if (!evaluator.holds(assertion)) {
+        if (signature.hasRecursion() ? !evaluator.holds(assertion) : evaluator.refutes(assertion)) {
           return false;
         }
       }

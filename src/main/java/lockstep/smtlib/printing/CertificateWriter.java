@@ -1,6 +1,7 @@
 package lockstep.smtlib.printing;
 
 import java.util.List;
+import lockstep.term.Cardinalities;
 import lockstep.term.Term;
 import lockstep.term.proof.Obligation;
 
@@ -22,8 +23,9 @@ public final class CertificateWriter {
       out.append("\n; ").append(obligation.title().replaceAll("[^ -~]", " ")).append('\n');
       out.append(reset).append("(set-logic ALL)\n");
       Printer printer = Printer.safe();
-      out.append(printer.declare(obligation.formulas()));
-      for (Term formula : obligation.formulas()) {
+      List<Term> formulas = Cardinalities.closure(obligation.formulas());
+      out.append(printer.declare(formulas));
+      for (Term formula : formulas) {
         out.append("(assert ").append(printer.term(formula)).append(")\n");
       }
       out.append("(check-sat)\n");

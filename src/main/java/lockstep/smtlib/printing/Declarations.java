@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
 import lockstep.term.App;
+import lockstep.term.Cardinalities;
 import lockstep.term.Components;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
@@ -74,6 +75,11 @@ final class Declarations {
         declareFun(term, List.of(), term.sort());
       } else if (term instanceof Element element && !printer.isFaithful() && !printer.knows(term)) {
         element(element);
+      } else if (term instanceof App app
+          && Cardinalities.isAxiomatised(app.symbol())
+          && !printer.isFaithful()
+          && !printer.knows(app.symbol())) {
+        declareFun(app.symbol(), List.of(app.arg(0).sort()), app.sort());
       }
     }
     return called;

@@ -44,6 +44,7 @@ public final class Printer {
   private final Deque<Integer> marks = new ArrayDeque<>();
 
   private @Nullable Speller speller;
+  private @Nullable Predicate<Sort> collections;
 
   private Printer(boolean faithful) {
     this.faithful = faithful;
@@ -78,6 +79,15 @@ public final class Printer {
   /** Lets a model say what its elements stand for. */
   public void spellWith(Speller model) {
     speller = model;
+  }
+
+  /** Has the arrays of these sorts written as cvc5's sets and bags. */
+  public void spellAsCollections(Predicate<Sort> sorts) {
+    collections = sorts;
+  }
+
+  boolean isCollection(Sort sort) {
+    return collections != null && collections.test(sort);
   }
 
   public void push() {
@@ -153,10 +163,19 @@ public final class Printer {
     if (sort instanceof Sort.Int || sort instanceof Sort.Bool) {
       return sort.toString();
     }
+    if (sort instanceof TheorySort theory && isCollection(sort)) {
+      return (theory.range() == Sort.BOOL ? "(Set " : "(Bag ") + sort(theory.domain().get(0)) + ")";
+    }
     if (sort instanceof TheorySort theory) {
       StringBuilder text = new StringBuilder(theory.head());
       theory.written().forEach(argument -> text.append(' ').append(sort(argument)));
       return theory.written().isEmpty() ? theory.head() : "(" + text + ")";
+    }
+    if (collections != null
+        && sort instanceof Datatype datatype
+        && !datatype.arguments().isEmpty()) {
+      List<String> arguments = datatype.arguments().stream().map(this::sort).toList();
+      return "(" + Lexicon.symbol(datatype.name()) + " " + String.join(" ", arguments) + ")";
     }
     return faithful && !knows(sort) ? SortText.text(sort) : name(sort);
   }

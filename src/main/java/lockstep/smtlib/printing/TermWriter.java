@@ -1,11 +1,15 @@
 package lockstep.smtlib.printing;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import lockstep.term.App;
+import lockstep.term.ArrayValue;
 import lockstep.term.Constructor;
 import lockstep.term.Datatype;
+import lockstep.term.Domains;
 import lockstep.term.Element;
 import lockstep.term.Equation;
 import lockstep.term.IntLit;
@@ -15,14 +19,19 @@ import lockstep.term.Operator;
 import lockstep.term.Quantifier;
 import lockstep.term.Roots;
 import lockstep.term.Sort;
+import lockstep.term.Subterms;
 import lockstep.term.Term;
 import lockstep.term.Tester;
 import lockstep.term.TheoryOp;
 import lockstep.term.TheorySort;
+import lockstep.term.Triggers;
+import lockstep.term.Values;
 import lockstep.term.Var;
 
 /** Writes one term, with the lets that were planned for it and the names that its printer gives. */
 final class TermWriter {
+  private static final int MOST_LISTED = 1 << 16;
+
   private final Printer printer;
   private final Names names;
   private final Sharing sharing;
@@ -58,6 +67,10 @@ final class TermWriter {
       out.append(let);
     } else if (TheoryOp.LAMBDA.heads(term)) {
       lambda(term);
+    } else if (term.isValue()
+        && printer.isCollection(term.sort())
+        && isFinite(ArrayValue.of(term))) {
+      collection(ArrayValue.of(term));
     } else if (TheoryOp.ROOT.heads(term)) {
       out.append(Roots.text(term));
     } else if (term instanceof App app) {
@@ -81,14 +94,73 @@ final class TermWriter {
     int mark = names.mark();
     out.append(quantifier.universal() ? "(forall " : "(exists ");
     out.append(printer.bind(quantifier.variables())).append(' ');
+    String advice =
+        printer.isFaithful() || quantifier.triggers().isEmpty() ? "" : advice(quantifier);
+    out.append(advice.isEmpty() ? "" : "(! ");
     if (sharing.standsAlone(quantifier)) {
       new TermWriter(printer, names, Sharing.of(quantifier.body(), printer.small()), out)
           .whole(quantifier.body());
     } else {
       withLets(sharing.inside(quantifier), quantifier.body());
     }
-    out.append(')');
+    out.append(advice.isEmpty() ? ")" : advice + "))");
     names.release(mark);
+  }
+
+  /** The attributes for the patterns whose symbols are all declared. */
+  private String advice(Quantifier quantifier) {
+    Triggers triggers = quantifier.triggers().usable(quantifier.variables());
+    StringBuilder text =
+        new StringBuilder(
+            triggers.weight() == Triggers.NONE.weight() ? "" : " :weight " + triggers.weight());
+    for (List<Term> pattern : triggers.patterns()) {
+      if (Subterms.of(pattern).stream().allMatch(this::isDeclared)) {
+        text.append(" :pattern (")
+            .append(String.join(" ", pattern.stream().map(printer::term).toList()))
+            .append(')');
+      }
+    }
+    return text.toString();
+  }
+
+  private boolean isDeclared(Term term) {
+    if (!(term instanceof App app)) {
+      return printer.knows(term) || (term.isValue() && !(term instanceof Element));
+    }
+    return printer.knows(app.symbol())
+        || app.symbol() instanceof Op
+        || (app.symbol() instanceof Operator operator && !operator.isAscribed());
+  }
+
+  private static boolean isFinite(ArrayValue value) {
+    return value.otherwise() == Values.first(value.sort().range())
+        || Domains.count(value.sort().domain()) <= MOST_LISTED;
+  }
+
+  private void collection(ArrayValue value) {
+    boolean set = value.sort().range() == Sort.BOOL;
+    Term absent = Values.first(value.sort().range());
+
+    List<List<Term>> members =
+        new ArrayList<>(
+            value.otherwise() != absent
+                ? Domains.tuples(value.sort().domain())
+                : value.entries().keySet());
+    members.removeIf(member -> value.get(member) == absent);
+    members.sort(Comparator.comparing(member -> member.get(0)));
+    if (members.isEmpty()) {
+      out.append(set ? "(as set.empty " : "(as bag.empty ")
+          .append(printer.sort(value.sort()))
+          .append(')');
+    }
+    for (int i = 0; i < members.size(); i++) {
+      boolean last = i == members.size() - 1;
+      out.append(last ? "" : set ? "(set.union " : "(bag.union_disjoint ")
+          .append(set ? "(set.singleton " : "(bag ");
+      write(members.get(i).get(0));
+      out.append(set ? ")" : " " + value.get(members.get(i)) + ")")
+          .append(last ? ")".repeat(i) : " ");
+    }
   }
 
   private void lambda(Term lambda) {
@@ -131,6 +203,9 @@ final class TermWriter {
       return operator(op);
     }
     if (app.symbol() instanceof Operator operator) {
+      if (printer.knows(operator)) {
+        return printer.name(operator);
+      }
       if (operator.op() == TheoryOp.MAP) {
         return "(_ map " + mapped(operator) + ")";
       }

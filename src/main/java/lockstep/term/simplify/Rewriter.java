@@ -55,8 +55,7 @@ public abstract class Rewriter {
       return Terms.apply(app.symbol(), apply(app.args()));
     }
     if (term instanceof Quantifier quantifier) {
-      return Quantifier.of(
-          quantifier.universal(), quantifier.variables(), apply(quantifier.body()));
+      return quantifier.map(quantifier.variables(), this::apply);
     }
     return term;
   }

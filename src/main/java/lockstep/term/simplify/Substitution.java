@@ -80,9 +80,9 @@ public final class Substitution extends Rewriter {
     }
     Substitution inside = new Substitution(inner);
     inside.scope = inner;
-    Term body = inside.apply(quantifier.body());
+    Term result = quantifier.map(variables, inside::apply);
     quantifier.variables().forEach(inner::remove);
     inner.putAll(hidden);
-    return Quantifier.of(quantifier.universal(), variables, body);
+    return result;
   }
 }

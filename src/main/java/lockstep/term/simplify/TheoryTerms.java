@@ -23,9 +23,11 @@ final class TheoryTerms {
       return select(args.get(0), List.copyOf(args.subList(1, args.size())));
     }
     App app = App.of(operator, args);
-    if (app.isValue()
-        || operator.op() == TheoryOp.BOUND
-        || !args.stream().allMatch(Values::isConstant)) {
+    boolean closed =
+        operator.op() == TheoryOp.LAMBDA
+            ? Values.isConstant(app)
+            : operator.op() != TheoryOp.BOUND && args.stream().allMatch(Values::isConstant);
+    if (app.isValue() || !closed) {
       return app;
     }
     try {
