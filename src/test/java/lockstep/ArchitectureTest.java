@@ -298,6 +298,18 @@ class ArchitectureTest {
   }
 
   @Test
+  void noTwoClassesOutsideTheApiHaveOneName() throws IOException {
+    try (Stream<Path> sources = Files.walk(Path.of("src/main/java/lockstep"))) {
+      assertThat(
+              sources
+                  .filter(file -> !file.startsWith("src/main/java/lockstep/api"))
+                  .map(file -> file.getFileName().toString())
+                  .filter(name -> name.matches("[A-Z].*[.]java")))
+          .doesNotHaveDuplicates();
+    }
+  }
+
+  @Test
   void noTwoEnginesHaveOneName() {
     assertThat(Solver.engines())
         .hasSize(

@@ -14,7 +14,7 @@ public enum IntegerEngine implements Engine {
   HOUDINI(share(4), share(4)),
   HOUDINI_RELATIONAL(share(2).after(200_000), share(2).after(200_000)),
   UNROLLING(share(2).after(20_000), share(1).after(50_000)),
-  SPACER(share(4).after(100_000), share(2).after(50_000)),
+  SPACER(share(4).after(100_000), share(4).after(20_000)),
   SPACER_PLAIN(share(3).after(150_000), NONE),
   SPACER_GLOBAL(share(4).after(150_000), NONE),
   ACCELERATION(share(2).after(50_000), share(1).after(100_000)),

@@ -135,13 +135,13 @@ public final class IntegerSolver {
         case HOUDINI -> guess(BASIC, engine, budget);
         case HOUDINI_RELATIONAL -> guess(RELATIONAL, engine, budget);
 
-        case UNROLLING -> answers.unroll(small, engine, budget);
+        case UNROLLING -> answers.unroll(strong(), engine, budget);
         case ACCELERATION -> answers.unroll(accelerated(budget), engine, budget);
-        case SPACER -> answers.ask(backends.spacer(), small, budget);
-        case SPACER_GLOBAL -> answers.ask(backends.globalSpacer(), small, budget);
+        case SPACER -> answers.ask(backends.spacer(), strong(), budget);
+        case SPACER_GLOBAL -> answers.ask(backends.globalSpacer(), strong(), budget);
         case SPACER_PLAIN -> answers.ask(backends.spacer(), tidy, budget);
 
-        case ELDARICA -> answers.ask(backends.eldarica(), small, budget);
+        case ELDARICA -> answers.ask(backends.eldarica(), strong(), budget);
       };
     }
 
@@ -156,6 +156,12 @@ public final class IntegerSolver {
         throw new GaveUp.Routine("no invariant of the integer clauses was guessed");
       }
       return found;
+    }
+
+    /** With the invariants that have been guessed so far. */
+    private Pass strong() {
+      Pass pass = small.then("strengthening", unused -> guessing.strengthened());
+      return pass.then(new Pruning(pass.system()));
     }
 
     private Pass accelerated(Budget budget) {

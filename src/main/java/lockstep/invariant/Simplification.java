@@ -4,7 +4,6 @@ import java.util.LinkedHashSet;
 import java.util.Set;
 import lockstep.backend.Backends;
 import lockstep.invariant.pass.Aliasing;
-import lockstep.invariant.pass.Flattening;
 import lockstep.invariant.pass.Fragment;
 import lockstep.invariant.pass.FreeArguments;
 import lockstep.invariant.pass.Inlining;
@@ -14,6 +13,7 @@ import lockstep.invariant.pass.Normalisation;
 import lockstep.invariant.pass.Pass;
 import lockstep.invariant.pass.Pruning;
 import lockstep.invariant.pass.Slicing;
+import lockstep.invariant.pass.Unpacking;
 import lockstep.runtime.Budget;
 import lockstep.runtime.GaveUp;
 import lockstep.term.Sort;
@@ -62,7 +62,7 @@ final class Simplification {
     }
     // Much goes while the records are whole, which is cheaper.
     pass = narrow(pass);
-    pass = narrow(normalise(pass.then(new Flattening(pass.system(), budget))));
+    pass = narrow(normalise(pass.then(new Unpacking(pass.system(), budget))));
     return solveIslands(pass);
   }
 

@@ -41,7 +41,7 @@ final class Elementwise {
       Termination termination,
       Budget budget) {
     this.given = given;
-    if (!signature.hasRecursion() || signature.subterms().stream().noneMatch(Projection::isArray)) {
+    if (!signature.hasRecursion() || signature.subterms().stream().noneMatch(Selection::isArray)) {
       return;
     }
     // Quantifiers stay as they are, and would no longer speak of the same calls as the rest.
@@ -50,7 +50,7 @@ final class Elementwise {
     } else {
       mixed =
           project(
-              new Projection(
+              new Selection(
                   function -> {
                     Signature used = Signature.of(List.of(App.of(function)));
                     return !used.hasQuantifier() && termination.firstUnproved(used, budget) == null;
@@ -68,11 +68,11 @@ final class Elementwise {
   }
 
   private static boolean quantifiesOverResults(Term term) {
-    return term instanceof Quantifier && Subterms.any(term, Projection::returnsArray);
+    return term instanceof Quantifier && Subterms.any(term, Selection::returnsArray);
   }
 
   /** Returns whether the results are mixed. */
-  private boolean project(Projection projection) {
+  private boolean project(Selection projection) {
     List<Term> opened = given.stream().map(Terms::simplify).map(extensionality::apply).toList();
     Evidence choices = extensionality.evidence();
     for (int i = 0; i < given.size(); i++) {
@@ -84,7 +84,7 @@ final class Elementwise {
       results.putIfAbsent(instance, projection.evidence(instance));
     }
     return projection.projectsAny()
-        && Signature.of(results.keySet()).subterms().stream().anyMatch(Projection::returnsArray);
+        && Signature.of(results.keySet()).subterms().stream().anyMatch(Selection::returnsArray);
   }
 
   /** The results. If nothing has changed, the very list that was given. */

@@ -62,7 +62,7 @@ final class Extensionality {
       Term body = Substitution.body(Calls.equation((App) formula), formula.args());
       return Subterms.any(body, Quantifier.class::isInstance) ? formula : signed(sign, body);
     }
-    if (!formula.is(Op.EQ) || !Projection.isArray(formula.arg(0))) {
+    if (!formula.is(Op.EQ) || !Selection.isArray(formula.arg(0))) {
       return formula;
     }
     if (sign) {
@@ -81,8 +81,7 @@ final class Extensionality {
         (App)
             Schema.flatten(
                 Quantifier.forall(
-                    index,
-                    App.of(Op.EQ, Projection.select(a, index), Projection.select(b, index))));
+                    index, App.of(Op.EQ, Selection.select(a, index), Selection.select(b, index))));
     uses.add(
         new Claim("extensionality", List.of(a, b), Terms.implies(alike, Terms.eq(a, b)))
             .because(Use.Whole.QUANTIFIERS)
@@ -108,8 +107,8 @@ final class Extensionality {
           .map(
               index ->
                   Terms.eq(
-                      Projection.select(equation.arg(0), index),
-                      Projection.select(equation.arg(1), index)))
+                      Selection.select(equation.arg(0), index),
+                      Selection.select(equation.arg(1), index)))
           .forEach(instance -> instances.add(Terms.implies(equation, instance)));
     }
     return instances;

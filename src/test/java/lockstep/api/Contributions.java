@@ -13,7 +13,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
@@ -90,8 +89,8 @@ public final class Contributions {
     List<Run> solved =
         scripts.parallelStream().map(script -> run(script, NOTHING)).filter(Run::solved).toList();
     System.out.println(solved.size() + " of " + scripts.size() + " are solved.\n");
-    System.out.println("| Part | Used by | Run again | Lost without it | Work without it |");
-    System.out.println("|---|--:|--:|--:|--:|");
+    System.out.println("| Part | Used by | Run again | Lost | Twice the work | Half the work |");
+    System.out.println("|---|--:|--:|--:|--:|--:|");
     Set<String> parts = new TreeSet<>(Solver.engines());
     solved.forEach(run -> parts.addAll(run.parts));
     List.copyOf(parts).parallelStream()
@@ -99,23 +98,21 @@ public final class Contributions {
         .forEachOrdered(System.out::println);
   }
 
-  /** The last column is the geometric mean of the ratio, on the problems that are still solved. */
   private String row(String part, List<Run> solved) {
     List<Run> users = solved.stream().filter(run -> run.parts.contains(part)).toList();
     int tried = 0;
     int lost = 0;
-    double logarithms = 0;
+    int slower = 0;
+    int faster = 0;
     while (tried < Math.min(users.size(), MOST_RERUNS) && lost < ENOUGH_LOSSES) {
       Run with = users.get(tried++);
       Run without = run(with.problem, part);
       lost += without.solved() ? 0 : 1;
-      logarithms += without.solved() ? Math.log((without.work + 1.0) / (with.work + 1.0)) : 0;
+      slower += without.solved() && without.work >= 2 * with.work ? 1 : 0;
+      faster += without.solved() && 2 * without.work <= with.work ? 1 : 0;
     }
-    String ratio =
-        tried == lost
-            ? NOTHING
-            : String.format(Locale.ROOT, "%.2f", Math.exp(logarithms / (tried - lost)));
-    return "| `%s` | %d | %d | %d | %s |".formatted(part, users.size(), tried, lost, ratio);
+    return "| `%s` | %d | %d | %d | %d | %d |"
+        .formatted(part, users.size(), tried, lost, slower, faster);
   }
 
   private Run run(String problem, String omitted) {

@@ -160,9 +160,9 @@ public final class OrderSearch {
     try (Smt smt = backends.smt()) {
       Houdini houdini = new Houdini(guesses, smt, budget);
       for (List<Function> group : Components.of(integers.predicates(), index::callees)) {
-        houdini.run(group.stream().flatMap(p -> index.defining(p).stream()).toList());
+        houdini.run(group.stream().flatMap(p -> index.defining(p).stream()).toList(), true);
       }
-      return houdini.run(index.queries()) ? houdini.model() : null;
+      return houdini.run(index.queries(), false) ? houdini.model() : null;
     }
   }
 }

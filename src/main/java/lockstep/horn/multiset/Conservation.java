@@ -149,7 +149,7 @@ public final class Conservation {
       clauses.addAll(index.defining(predicate));
     }
     clauses.sort(Comparator.comparingInt(clause -> clause.body().size()));
-    new Houdini(hulls, model, this::witness, budget).run(clauses);
+    new Houdini(hulls, model, this::witness, budget).run(clauses, true);
     hulls.forEach((predicate, hull) -> model.put(predicate, hull.equation()));
     return hulls.values().stream()
         .anyMatch(hull -> !Subterms.functions(List.of(hull.equation().body())).isEmpty());

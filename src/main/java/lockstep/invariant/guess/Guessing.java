@@ -5,17 +5,23 @@ import java.util.List;
 import java.util.Map;
 import lockstep.backend.Backends;
 import lockstep.backend.Smt;
+import lockstep.invariant.pass.Pass;
+import lockstep.invariant.pass.Strengthening;
 import lockstep.runtime.Budget;
+import lockstep.term.BoolLit;
+import lockstep.term.Equation;
 import lockstep.term.Function;
 import lockstep.term.Var;
 import lockstep.term.clause.ClauseSystem;
 import lockstep.term.clause.Clauses;
 import lockstep.term.clause.Derivation;
+import lockstep.term.clause.Interpretation;
 import lockstep.term.clause.Solution;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Solves normalised clauses by sampling and by guessed invariants. It is for one thread at a time.
+ * Solves normalised clauses by sampling and by guessed invariants. One thread at a time may make an
+ * attempt.
  */
 public final class Guessing {
   private static final int FIRST_ROUNDS = 6;
@@ -25,6 +31,7 @@ public final class Guessing {
   private final Backends backends;
   private @Nullable Simulation simulation;
   private @Nullable Hints hints;
+  private volatile @Nullable Interpretation invariant;
 
   public Guessing(ClauseSystem system, Backends backends) {
     this.system = system;
@@ -58,11 +65,26 @@ public final class Guessing {
     }
     try (Smt smt = backends.smt()) {
       Houdini houdini = new Houdini(guesses, smt, budget);
-      if (houdini.run(system.clauses())) {
+      if (houdini.run(system.clauses(), basic)) {
         return new Solution.Safe(houdini.proof(new Clauses(system.clauses()), smt), "houdini");
       }
-
+      if (basic) {
+        invariant = houdini.model();
+      }
       return null;
     }
+  }
+
+  /** The clauses with what the basic level has shown, if it has run to its end. */
+  public Pass strengthened() {
+    Interpretation known = invariant;
+    if (known != null) {
+      return new Strengthening(system, known);
+    }
+    Map<Function, Equation> nothing = new LinkedHashMap<>();
+    for (Function predicate : system.predicates()) {
+      nothing.put(predicate, new Equation(Clauses.parameters(predicate), BoolLit.TRUE));
+    }
+    return new Strengthening(system, new Interpretation(nothing));
   }
 }

@@ -77,9 +77,11 @@ public final class Houdini {
 
   /**
    * Weakens the guesses until the clauses preserve them, and says whether they exclude the queries
-   * among those clauses. It stops as soon as they do not.
+   * among those clauses.
+   *
+   * @param finish whether to reach an inductive set even once it is known that they will not
    */
-  public boolean run(List<Clause> clauses) {
+  public boolean run(List<Clause> clauses, boolean finish) {
     List<Clause> order = new ArrayList<>(clauses);
     // Queries come first, so that hopeless guesses are noticed early.
     order.sort(Comparator.comparing(clause -> !clause.isQuery()));
@@ -91,7 +93,7 @@ public final class Houdini {
     }
     BitSet pending = new BitSet();
     pending.set(0, order.size());
-
+    boolean safe = true;
     // Sweeps in order, so that a clause waits for the changes of many others.
     for (int next = 0; !pending.isEmpty(); next++) {
       next = pending.nextSetBit(next) < 0 ? pending.nextSetBit(0) : pending.nextSetBit(next);
@@ -99,14 +101,15 @@ public final class Houdini {
       Clause clause = order.get(next);
       App head = clause.head();
       if (head == null) {
-        if (breach(clause, List.of(BoolLit.FALSE), List.of()) != null) {
+        safe = safe && breach(clause, List.of(BoolLit.FALSE), List.of()) == null;
+        if (!safe && !finish) {
           return false;
         }
       } else if (weaken(clause, head)) {
         Clauses.listOf(users, head.symbol()).forEach(pending::set);
       }
     }
-    return true;
+    return safe;
   }
 
   private boolean weaken(Clause clause, App head) {

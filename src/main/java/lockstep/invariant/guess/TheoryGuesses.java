@@ -2,8 +2,8 @@ package lockstep.invariant.guess;
 
 import java.util.ArrayList;
 import java.util.List;
+import lockstep.invariant.pass.EqualParameters;
 import lockstep.invariant.pass.Fragment;
-import lockstep.invariant.pass.Partition;
 import lockstep.runtime.Budget;
 import lockstep.term.App;
 import lockstep.term.Equation;
@@ -22,7 +22,7 @@ import lockstep.term.simplify.Terms;
  */
 final class TheoryGuesses implements Approximation {
   private final List<Var> parameters;
-  private final Partition partition;
+  private final EqualParameters partition;
   private final Guesses arithmetic;
 
   /** What each of the template's parameters stands for. */
@@ -30,7 +30,7 @@ final class TheoryGuesses implements Approximation {
 
   TheoryGuesses(List<Var> parameters, List<Term> hints, Template.Level level) {
     this.parameters = parameters;
-    this.partition = new Partition(parameters);
+    this.partition = new EqualParameters(parameters);
     List<Var> names = new ArrayList<>();
     Rewriter naming =
         new Rewriter() {

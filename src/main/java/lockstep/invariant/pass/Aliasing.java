@@ -31,10 +31,10 @@ public final class Aliasing {
   private Aliasing() {}
 
   public static Pass of(ClauseSystem input, Budget budget) {
-    Map<Function, Partition> classes = new LinkedHashMap<>();
+    Map<Function, EqualParameters> classes = new LinkedHashMap<>();
     Map<Function, Equation> equalities = new LinkedHashMap<>();
     for (Function predicate : input.predicates()) {
-      Partition partition = new Partition(Clauses.parameters(predicate));
+      EqualParameters partition = new EqualParameters(Clauses.parameters(predicate));
       classes.put(predicate, partition);
       equalities.put(predicate, partition.equation());
     }
@@ -46,7 +46,7 @@ public final class Aliasing {
       App head = clause.head();
       List<Term> point = head == null ? null : derived(clause, head, equalities, budget);
       if (head != null && point != null) {
-        Partition partition = Objects.requireNonNull(classes.get(Clauses.predicate(head)));
+        EqualParameters partition = Objects.requireNonNull(classes.get(Clauses.predicate(head)));
         if (partition.include(point)) {
           equalities.put(Clauses.predicate(head), partition.equation());
           work.addAll(index.using(head.symbol()));

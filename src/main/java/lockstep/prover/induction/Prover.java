@@ -118,7 +118,7 @@ public final class Prover {
             && (next = conjectures.resume(tried)) != null
             && Scheduler.uses("lemmas: resumption"); ) {
       tried.add(next);
-      prove(next, 2, limit.within(Effort.GLANCE, round));
+      prove(next, 2, limit.within(Effort.GLANCE, 2L * round));
     }
     conjectures.nextRound();
   }
@@ -218,12 +218,24 @@ public final class Prover {
         .then(trials.opaque(Terms.and(facts), limit));
   }
 
-  /** A cut keeps measures, and mostly forgets too much to prove an equation between containers. */
+  /**
+   * A cut keeps measures. It seldom proves an equation between containers, unless one is assumed.
+   */
   private boolean suitsCuts(Term formula) {
-    return Subterms.any(formula, term -> Calls.defined(term) != null && !Calls.isData(term))
+    List<Term> literals = Subterms.conjuncts(formula);
+    return measures(formula)
         && (trials.round() >= PATIENT_ROUND
-            || Subterms.conjuncts(formula).stream().noneMatch(Prover::deniesEquation)
+            || literals.stream().noneMatch(Prover::deniesEquation)
+            || literals.stream().anyMatch(Prover::assumesMeasure)
             || !Scheduler.uses("lemmas: late cuts"));
+  }
+
+  private static boolean measures(Term term) {
+    return Subterms.any(term, part -> Calls.defined(part) != null && !Calls.isData(part));
+  }
+
+  private static boolean assumesMeasure(Term literal) {
+    return !literal.is(Op.NOT) && !Calls.isDataEquality(literal) && measures(literal);
   }
 
   private static boolean deniesEquation(Term literal) {

@@ -100,7 +100,7 @@ class HoudiniTest {
     for (int turn = 0; turn < clauses.size(); turn++) {
       Collections.rotate(clauses, 1);
       Houdini houdini = bounds(system);
-      assertThat(houdini.run(clauses)).isTrue();
+      assertThat(houdini.run(clauses, false)).isTrue();
       for (Function predicate : system.predicates()) {
         assertThat(extent(houdini.model(), predicate)).containsExactly(0, 1, 2, 3);
       }
@@ -108,16 +108,19 @@ class HoudiniTest {
   }
 
   @Test
-  void saysSoIfAQueryIsReached() {
+  void finishesOnRequestThoughAQueryIsReached() {
     ClauseSystem system = Systems.parse(COUNTER.formatted(1));
-    assertThat(bounds(system).run(system.clauses())).isFalse();
+    assertThat(bounds(system).run(system.clauses(), false)).isFalse();
+    Houdini houdini = bounds(system);
+    assertThat(houdini.run(system.clauses(), true)).isFalse();
+    assertThat(extent(houdini.model(), system.predicates().get(1))).containsExactly(0, 1, 2, 3);
   }
 
   @Test
   void theProofDropsLemmasThatNoQueryNeeds() {
     ClauseSystem system = Systems.parse(COUNTER.formatted(3));
     Houdini houdini = bounds(system);
-    assertThat(houdini.run(system.clauses())).isTrue();
+    assertThat(houdini.run(system.clauses(), false)).isTrue();
     Interpretation proof = houdini.proof(new Clauses(system.clauses()), smt);
     for (Function predicate : system.predicates()) {
       assertThat(extent(proof, predicate)).startsWith(-6).endsWith(3);
@@ -133,7 +136,7 @@ class HoudiniTest {
     Houdini.PointFinder alwaysTwo = (formula, coordinates) -> List.of(IntLit.of(2));
     Houdini houdini =
         new Houdini(Map.of(q, new SmallBounds()), Map.of(p, given), alwaysTwo, ample());
-    houdini.run(new Clauses(system.clauses()).defining(q));
+    houdini.run(new Clauses(system.clauses()).defining(q), true);
     assertThat(houdini.model().predicates()).containsEntry(p, given);
     assertThat(extent(houdini.model(), q)).containsExactly(2);
   }

@@ -47,7 +47,7 @@ class PassesTest {
             (assert (forall ((a In) (b In)) (=> (distinct a b) (p (out (ite (on a) a b) 3)))))
             (assert (forall ((r Out)) (not (and (p r) (= (inner r) (in (y r) false))))))
             """);
-    Pass pass = new Flattening(system, budget);
+    Pass pass = new Unpacking(system, budget);
     assertThat(sorts(pass)).containsExactly(List.of(Sort.INT, Sort.BOOL, Sort.INT));
     assertRefutes(system, pass);
   }

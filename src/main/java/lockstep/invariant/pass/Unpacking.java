@@ -30,12 +30,12 @@ import org.jspecify.annotations.Nullable;
  * Puts the fields of each record in its place, in arguments and variables, and expands the defined
  * functions. A record inside an array or a variant stays. Nothing may be recursive.
  */
-public final class Flattening implements Pass {
+public final class Unpacking implements Pass {
   private final Map<Function, Function> flat = new LinkedHashMap<>();
   private final List<Rule> rules = new ArrayList<>();
   private final ClauseSystem system;
 
-  public Flattening(ClauseSystem input, Budget budget) {
+  public Unpacking(ClauseSystem input, Budget budget) {
     for (Function predicate : input.predicates()) {
       List<Sort> sorts = leaves(Clauses.parameters(predicate)).stream().map(Term::sort).toList();
       flat.put(predicate, new Function(predicate.name(), sorts, Sort.BOOL, predicate.line()));
@@ -68,7 +68,7 @@ public final class Flattening implements Pass {
     Constructor only = constructor(variable.sort());
     return only == null
         ? variable
-        : App.of(only, only.pattern().args().stream().map(Flattening::pattern).toList());
+        : App.of(only, only.pattern().args().stream().map(Unpacking::pattern).toList());
   }
 
   private static List<Term> leaves(List<? extends Term> terms) {

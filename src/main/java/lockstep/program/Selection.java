@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * becomes one that returns its element at a further argument, so the set of a list becomes
  * membership.
  */
-final class Projection extends Rewriter {
+final class Selection extends Rewriter {
   private final Predicate<Function> copyable;
   private final Reach reach = new Reach();
   private final Map<Function, Function> copies = new LinkedHashMap<>();
@@ -71,7 +71,7 @@ final class Projection extends Rewriter {
       };
 
   /** Only the bodies of functions that pass the test are entered. */
-  Projection(Predicate<Function> copyable) {
+  Selection(Predicate<Function> copyable) {
     this.copyable = copyable;
   }
 
@@ -130,7 +130,7 @@ final class Projection extends Rewriter {
     return signature.subterms().stream()
         .anyMatch(
             term ->
-                TheoryOp.SELECT.heads(term) && Subterms.any(term.arg(0), Projection::returnsArray));
+                TheoryOp.SELECT.heads(term) && Subterms.any(term.arg(0), Selection::returnsArray));
   }
 
   /** The result for the array's element. Neither argument has been rewritten yet. */

@@ -12,7 +12,7 @@ import lockstep.term.Var;
 import lockstep.term.simplify.Terms;
 
 /** The classes of parameters that are equal at all points seen so far. They may be of any sort. */
-public final class Partition {
+public final class EqualParameters {
   private final List<Var> parameters;
 
   /** For each parameter its one value, or else the first of its class. Empty before any point. */
@@ -20,7 +20,7 @@ public final class Partition {
 
   private boolean reached;
 
-  public Partition(List<Var> parameters) {
+  public EqualParameters(List<Var> parameters) {
     this.parameters = parameters;
   }
 
