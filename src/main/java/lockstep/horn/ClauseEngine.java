@@ -12,8 +12,8 @@ public enum ClauseEngine implements Engine {
   // The first slot is for clauses that define every predicate as a terminating function, and the
   // second for all others.
   DIRECT(share(32), share(4)),
-  RESOLUTION(share(2).after(100_000), share(2).after(20_000)),
-  FEATURES(share(6).after(50_000), share(16).after(10_000)),
+  RESOLUTION(share(2).after(150_000), share(2).after(20_000)),
+  FEATURES(share(6).after(100_000), share(16).after(10_000)),
   MULTISETS(share(10).after(100_000), share(6).after(100_000)),
   ORDERS(share(10).after(100_000), share(6).after(100_000)),
   RESOLUTION_WIDE(share(1).after(20_000), share(1).after(20_000)),

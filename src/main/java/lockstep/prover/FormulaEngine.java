@@ -19,11 +19,11 @@ import org.jspecify.annotations.Nullable;
 public enum FormulaEngine implements Engine {
   // The first slot is for a formula with recursion, and the second for one without.
   SMALL_VALUES(share(4), share(4)),
-  PRODUCT(share(8).after(50_000), share(2).after(50_000)),
+  PRODUCT(share(20).after(50_000), share(2).after(50_000)),
   SMT(share(2).after(50_000), share(8).after(20_000)),
   QUANTIFIED_MODELS(share(3).after(20_000), share(4).after(20_000)),
   LEMMAS(share(24).after(200_000), NONE),
-  BOUNDED_MODELS(share(5).after(20_000), NONE),
+  BOUNDED_MODELS(share(5).after(100_000), NONE),
   RANDOM_VALUES(share(1).after(20_000), share(1).after(50_000)),
   NARROWING(share(1).after(20_000), share(2).after(20_000)),
   GOAL_CUT(share(2).after(20_000), NONE),
