@@ -70,7 +70,7 @@ final class RandomTheoryFormulas {
   private final List<String> bound = new ArrayList<>();
 
   private RandomTheoryFormulas(long seed, Mix mix) {
-    this.random = new Random(seed * 1_000_003 + mix.ordinal());
+    this.random = new Random(seed * 1_000_003 + List.of(Mix.values()).indexOf(mix));
     this.sorts = mix.sorts + (mix == Mix.SMALL_ARRAYS ? "W" : "");
     for (String line : GRAMMAR.lines().toList()) {
       String[] parts = line.split("; ", -1);
