@@ -223,7 +223,7 @@ class SearchTest {
 
   @Test
   void aForeignTheoryHasNoWitness() {
-    List<Term> assertions = parse("(declare-const r Real) (assert (< r r))");
+    List<Term> assertions = parse("(declare-const r Real) (assert (< (sin r) r))");
     assertThat(SmallValues.find(assertions, SmallValues.FEW_STEPS, ample())).isNull();
     assertThat(search(assertions).isEvaluable()).isFalse();
     assertThatThrownBy(() -> run(search(assertions)::smt)).isInstanceOf(GaveUp.class);
