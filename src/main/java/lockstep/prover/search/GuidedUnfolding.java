@@ -28,17 +28,13 @@ import lockstep.term.simplify.Terms;
  */
 final class GuidedUnfolding {
   private static final String NAME = "unfolding";
-  private static final int MOST_CALLS = 2_000;
+  private static final int MOST_CALLS = 20_000;
 
-  /** After such a model, only a call that it does not need and that has no value could refute. */
-  private static final int MOST_USELESS_MODELS = 8;
+  /** Z3 counts little of what long chains of instances cost it, and no model will end these. */
+  private static final int DEEPEST_TO_REFUTE = 300;
 
   private final SearchProblem query;
   private final boolean wantsModels;
-
-  /** Whether it looks for models that need no folded call. Under a quantifier it sees no calls. */
-  private final boolean steered;
-
   private final Smt smt;
   private final StandIns standIns;
   private final List<Term> facts = new ArrayList<>();
@@ -52,7 +48,6 @@ final class GuidedUnfolding {
     this.smt = smt;
     this.query = query;
     this.wantsModels = wantsModels;
-    this.steered = !query.signature().hasQuantifier();
     this.standIns = new StandIns();
     standIns.admit(query.signature());
   }
@@ -62,14 +57,15 @@ final class GuidedUnfolding {
     addFact(formula);
     query.signature().constants().forEach(constant -> addFact(Terms.domain(constant)));
     Term needed = settled(formula);
-    if (steered) {
+    if (wantsModels) {
       smt.add(needed);
     }
-    int uselessModels = 0;
-    while (facts.size() < MOST_CALLS) {
+    for (int depth = 0;
+        facts.size() < MOST_CALLS && (wantsModels || depth < DEEPEST_TO_REFUTE);
+        depth++) {
       List<Term> next = new ArrayList<>(folded.keySet());
-      if (!smt.isSatisfiable(steered ? next : List.of(), budget)) {
-        List<Term> core = steered ? smt.unsatCore() : List.of();
+      if (!smt.isSatisfiable(wantsModels ? next : List.of(), budget)) {
+        List<Term> core = wantsModels ? smt.unsatCore() : List.of();
         if (core.isEmpty()) {
           return query.refuted(Evidence.all(instances), NAME);
         }
@@ -81,21 +77,13 @@ final class GuidedUnfolding {
         if (query.holdsIn(model, budget)) {
           return new Finding.Witness(model, NAME);
         }
-      } else if (steered) {
-        uselessModels++;
       }
-      if (next.isEmpty() || uselessModels > MOST_USELESS_MODELS) {
+      if (next.isEmpty()) {
         throw new GaveUp("unfolding the definitions gives no verdict");
       }
-      int enough = wantsModels ? 0 : facts.size() + facts.size() / 4;
       next.forEach(this::unfold);
-      // Where no model will end the search, one check for each link of a chain would cost quadratic
-      // time.
-      while (facts.size() < enough && !folded.isEmpty()) {
-        unfold(folded.keySet().iterator().next());
-      }
     }
-    throw new GaveUp("unfolding stopped at " + MOST_CALLS + " calls");
+    throw new GaveUp("unfolding stopped at " + facts.size() + " calls");
   }
 
   private void addFact(Term fact) {
@@ -112,7 +100,7 @@ final class GuidedUnfolding {
     instances.add(standIns.unfolding(call));
     addFact(standIns.instance(call, body));
     Term needed = Terms.or(assumption, settled(body));
-    if (steered) {
+    if (wantsModels) {
       smt.add(needed);
     }
   }
